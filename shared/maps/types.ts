@@ -37,6 +37,8 @@ export const mapDetailsSchema = z.object({
   tilePx: z.int().positive(),
   /** Of a photo, whose pixels match no zoom's. */
   pixelSizeM: z.number().positive().optional(),
+  /** Why a photo may lie out of place. */
+  warning: z.string().optional(),
 });
 
 /** A tile server, as the operator describes it. */

@@ -1,7 +1,7 @@
 // Shifts to WGS 84 for national datums, from the EPSG dataset (IOGP). The table of projections lacks them or picks
 // one for the wrong region, and without its shift a file lies up to several hundred metres out of place.
 
-interface Datum {
+export interface Datum {
   /** EPSG codes of its systems: one, or a first and a last. */
   codes: (number | [number, number])[];
   /** What the dialects of WKT call it. proj4 knows few of those names. */
@@ -64,15 +64,32 @@ const DATUMS: Record<string, Datum> = {
     shift: '-104.1,-49.1,-9.9,0.971,-2.917,0.714,-11.68',
   },
   GGRS87: { name: /GGRS.1987|Greek.Geodetic/i, codes: [4121, 2100], shift: '-199.87,74.79,246.62' },
-  'Israel 1993': {
-    name: /Israel(.1993)?$/i,
-    codes: [4141, 2039],
+  'Israel 1993 and IG05/12': {
+    name: /Israel(.1993)?$|IG05.(20)?12/i,
+    codes: [4141, 2039, [6989, 6991]],
     shift: '23.772,17.49,17.859,-0.3132,-1.85274,1.67299,-5.4262',
   },
+  IG05: {
+    name: /IG05.Intermediate/i,
+    codes: [[6982, 6984]],
+    shift: '23.8085,17.5937,17.801,-0.3306,-1.85706,1.64828,-5.4374',
+  },
+  CGRS93: {
+    name: /Cyprus.*1993/i,
+    codes: [[6310, 6312]],
+    shift: '8.846,-4.394,-1.122,-0.00237,-0.146528,0.130428,0.783926',
+  },
+  'NGN of Kuwait': {
+    name: /^D_NGN$|^National.Geodetic.Network$/i,
+    codes: [4318, [31838, 31839]],
+    shift: '-3.2,-5.7,2.8',
+  },
+  KUDAMS: { name: /Kuwait.Utility/i, codes: [4319, [31900, 31901]], shift: '-20.8,11.3,2.4' },
+  'ST87 Ouvea': { name: /ST87.Ouvea/i, codes: [4750, 3164], shift: '-56.263,16.136,-22.856' },
   'ED50 in western Europe': { name: /European.*1950/i, codes: [4230, [23028, 23035]], shift: '-87,-98,-121' },
   'VN-2000': {
     name: /Vietnam.2000/i,
-    codes: [4756, [3405, 3406], [5896, 5899], [9205, 9218]],
+    codes: [4756, [3405, 3406], [5896, 5899], [6956, 6959], [9205, 9218]],
     shift: '-191.904,-39.303,-111.45',
   },
   NZGD49: {
@@ -81,7 +98,7 @@ const DATUMS: Record<string, Datum> = {
     shift: '59.47,-5.04,187.44,0.47,-0.1,1.024,-4.5993',
   },
   'NAD27 in the contiguous United States': {
-    name: /North.American.*1927/i,
+    name: /North.American.*1927$/i,
     codes: [4267, [26710, 26719]],
     shift: '-8,160,176',
   },
@@ -101,7 +118,7 @@ const DATUMS: Record<string, Datum> = {
     name: /Pulkovo.1942$/i,
     shift: '23.92,-141.27,-80.9,0,0.35,0.82,-0.12',
   },
-  NTF: { codes: [], isRough: true, name: /^D_NTF|Triangulation.Francaise/i, shift: '-168,-60,320' },
+  NTF: { codes: [], isRough: true, name: /^D_NTF|Nouvelle.Triangulation/i, shift: '-168,-60,320' },
 };
 
 export function datumOfCode(code: number): Datum | undefined {
@@ -110,12 +127,16 @@ export function datumOfCode(code: number): Datum | undefined {
   return Object.values(DATUMS).find(({ codes }) => codes.some(holds));
 }
 
-export function shiftOfDatumNamed(written: string): string | undefined {
-  return Object.values(DATUMS).find(({ name }) => name?.test(written))?.shift;
+export function datumNamed(written: string): Datum | undefined {
+  return Object.values(DATUMS).find(({ name }) => name?.test(written));
+}
+
+export function unknownDatumWarning(subject: string): string {
+  return `${subject} is on a datum whose shift to WGS 84 is not known, so it can be several hundred metres off. Check it against a known point, or save it in WGS 84 from a GIS.`;
 }
 
 /** Systems that the table of projections gets wrong, as found by comparing every one with PROJ. */
 export const MISPLACED_SYSTEMS = new Set([
   3078, 3079, 3375, 3376, 3468, 3591, 3994, 4087, 5247, 5641, 6394, 6497, 6808, 6809, 6810, 6811, 6840, 6841,
-  6842, 6843, 6990, 6991, 7373, 7374, 7375, 7376, 9763, 9766, 9866, 9869, 26931, 4319, 31901,
+  6842, 6843, 7373, 7374, 7375, 7376, 9763, 9766, 9866, 9869, 26931, 32662,
 ]);

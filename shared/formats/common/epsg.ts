@@ -1,6 +1,7 @@
 // Coordinate systems of the EPSG dataset, as definitions that proj4 takes. Nothing is looked up on a network.
 import { toProj4, type GeoKeys } from 'geotiff-geokeys-to-proj4';
 import { datumOfCode, MISPLACED_SYSTEMS } from './datums';
+import { isGeocentricCode } from './geocentric';
 
 export interface System {
   /** With x east and y north, whatever order the system itself gives them. */
@@ -10,7 +11,7 @@ export interface System {
   unit: { x: number; y: number };
 }
 
-/** The equatorial radius of WGS 84 and GRS 80. Nearly every datum on them lies within 2 m of WGS 84. */
+/** The equatorial radius of WGS 84 and GRS 80. A datum on any other ellipsoid needs a shift. */
 const MODERN_RADIUS = /\+a=6378137(\.0+)? /;
 
 export const NOT_KNOWN = 'that Gleaner does not know';
@@ -34,9 +35,18 @@ export function systemOfKeys(keys: GeoKeys, code: number, shift: string | undefi
 /** Web Mercator had these codes before EPSG gave it 3857. */
 const OLD_WEB_MERCATOR = [102100, 900913];
 
+export interface Definition {
+  /** A PROJ string or WKT. */
+  text: string;
+  /** Its datum is known to need no shift. */
+  isGeocentric: boolean;
+}
+
 /** Undefined for a code that is not known, or whose system cannot be placed. */
-export function epsgDefinition(written: number): string | undefined {
+export function epsgDefinition(written: number): Definition | undefined {
   const code = OLD_WEB_MERCATOR.includes(written) ? 3857 : written;
-  const system = systemOfKeys({ ProjectedCSTypeGeoKey: code }, code, datumOfCode(code)?.shift);
-  return typeof system === 'object' && system.unit.x === 1 ? system.definition : undefined;
+  const shift = datumOfCode(code)?.shift;
+  const system = systemOfKeys({ ProjectedCSTypeGeoKey: code }, code, shift);
+  if (typeof system === 'string' || system.unit.x !== 1) return undefined;
+  return { text: system.definition, isGeocentric: !shift && isGeocentricCode(code) };
 }

@@ -24,6 +24,8 @@ export interface Georeference {
   pixelSizeM: number;
   /** The size of the unit of its projected coordinates; 1 for degrees. */
   unitM: number;
+  /** Why the image may lie out of place. */
+  warning?: string;
 }
 
 /** model x = a·column + b·row + c, and model y = d·column + e·row + f. */
@@ -80,5 +82,6 @@ export function georeferenceOf(image: GeoTIFFImage, fileName: string): Georefere
   const pixelSizeM = Math.min(distanceM(beside(0, 0), beside(1, 0)), distanceM(beside(0, 0), beside(0, 1)));
   if (!(pixelSizeM > 0 && determinant !== 0 && Object.values(bounds).every(Number.isFinite)))
     throw new InputError(`${fileName} gives coordinates that are not on Earth. Check its coordinate system.`);
-  return { width, height, toPixel, toPosition, bounds, pixelSizeM, unitM: projection.unitM };
+  const { unitM, warning } = projection;
+  return { width, height, toPixel, toPosition, bounds, pixelSizeM, unitM, warning };
 }

@@ -29,6 +29,9 @@ describe('a GeoTIFF’s place', () => {
     [2193, 1609638.12, 5566298.66, -40.0535, 173.113],
     [3035, 4240070.19, 3841827.3, 57.6715, 8.6455],
     [3413, 1308842.96, -666888.8, 76.5, 18.0],
+    [6991, 200615.0, 607102.86, 31.556, 35.006],
+    [6984, 200615.32, 607103.15, 31.556, 35.006],
+    [31838, 727385.3, 3253250.68, 29.388, 47.343],
   ])('in EPSG:%i', async (epsg, x, y, lat, lon) => {
     const { georeference } = await open({ epsg, origin: [x - 20, y + 10], pixelSize: [2, 2] });
     expect(distanceM(georeference.toPosition({ x: 10, y: 5 }), { lat, lon })).toBeLessThan(3);
@@ -39,6 +42,17 @@ describe('a GeoTIFF’s place', () => {
   it('is the projected system’s when the geographic one is named too', async () => {
     const { georeference } = await open({ epsg: 32632, geoKeys: { 2048: 4326 }, origin: [500_000, 0] });
     expect(georeference.toPosition({ x: 0, y: 0 }).lon).toBeCloseTo(9, 9);
+  });
+
+  it('is shifted from a datum that only its own key names', async () => {
+    const { georeference } = await open({
+      geoKeys: { 2048: 32767, 2050: 6121 },
+      origin: [24.36927, 38.656414],
+    });
+    expect(distanceM(georeference.toPosition({ x: 0, y: 0 }), { lat: 38.659, lon: 24.371 })).toBeLessThan(
+      0.5,
+    );
+    expect(georeference.warning).toBeUndefined();
   });
 
   it('is half a pixel further out with pixel-is-point', async () => {

@@ -4,8 +4,9 @@ import { toProj4, type GeoKeys } from 'geotiff-geokeys-to-proj4';
 import proj4, { type Converter } from 'proj4';
 import { InputError } from '../../input-error';
 import type { Position } from '../../project/schema';
-import { datumOfCode } from '../common/datums';
+import { datumNamed, datumOfCode, unknownDatumWarning } from '../common/datums';
 import { NOT_KNOWN, NOT_PLACED, systemOfKeys } from '../common/epsg';
+import { isGeocentricCode, isGeocentricDatum } from '../common/geocentric';
 
 type FileKeys = NonNullable<ReturnType<GeoTIFFImage['getGeoKeys']>>;
 
@@ -15,6 +16,8 @@ export interface Projection {
   turnX?: number;
   /** The size of the model's unit, unless it is an angle. */
   unitM: number;
+  /** Why the file may lie out of place. */
+  warning?: string;
   toModel(position: Position): [x: number, y: number];
   toPosition(x: number, y: number): Position;
 }
@@ -44,13 +47,30 @@ function isSoundMethod({
   return method === undefined || SOUND_METHODS.includes(Number(method)) || (method === MERCATOR && !parallel);
 }
 
+/** EPSG numbers these datums 2000 above their geographic systems. */
+const PAIRED_DATUMS = { first: 6001, last: 6904, offset: 2000 };
+
+/** The shift of the file's datum to WGS 84, by its own word, a code or a name. A known datum may need none. */
+function datumOf(keys: FileKeys, systemCode: number | undefined): { shift?: string; isKnown: boolean } {
+  if (keys.GeogTOWGS84GeoKey) return { shift: (keys.GeogTOWGS84GeoKey as number[]).join(), isKnown: true };
+  const datumCode = codeIn(keys.GeogGeodeticDatumGeoKey) ?? 0;
+  const { first, last, offset } = PAIRED_DATUMS;
+  const code = systemCode ?? (datumCode >= first && datumCode <= last ? datumCode - offset : undefined);
+  // GDAL writes "Datum = NAME|" into a citation, and Esri a whole WKT.
+  const citations = [keys.GeogCitationGeoKey, keys.PCSCitationGeoKey, keys.GTCitationGeoKey].join('|');
+  const name = /\bDatum(?: = |\[")([^|"]*)/i.exec(citations)?.[1] ?? citations.split('|')[0];
+  const datum = code ? datumOfCode(code) : datumNamed(name);
+  if (datum && !datum.isRough) return { shift: datum.shift, isKnown: true };
+  return { isKnown: code ? isGeocentricCode(code) : isGeocentricDatum(name) };
+}
+
 /** The width of a degree of longitude. Of two neighbouring degrees, one may hold the seam. */
 function degreeX(converter: Converter): number {
   const [west, middle, east] = [-1, 0, 1].map((lon) => converter.forward([lon, 0])[0]);
   return Math.max(middle - west, east - middle);
 }
 
-/** @throws InputError if the system is unknown, or its place relative to WGS 84 is. */
+/** @throws InputError if the system is unknown, or it is on an older ellipsoid and its shift to WGS 84 is. */
 export function projectionOf(keys: FileKeys, fileName: string): Projection {
   const [projectedCode, geographicCode] = [
     codeIn(keys.ProjectedCSTypeGeoKey),
@@ -63,10 +83,8 @@ export function projectionOf(keys: FileKeys, fileName: string): Projection {
       `${fileName} uses a coordinate system${named ? ` (EPSG:${named})` : ''} ${cause}. Save it in WGS 84 or UTM from a GIS.`,
     );
 
-  const datum = datumOfCode(code);
-  const shift =
-    (keys.GeogTOWGS84GeoKey as number[] | undefined)?.join() ?? (datum?.isRough ? undefined : datum?.shift);
-  const system = systemOfKeys(decidingKeys(keys), code, shift);
+  const datum = datumOf(keys, projectedCode ?? geographicCode);
+  const system = systemOfKeys(decidingKeys(keys), code, datum.shift);
   if (typeof system === 'string') throw refusal(system);
   const { definition, inDegrees, unit } = system;
   if (inDegrees && keys.GTModelTypeGeoKey === MODEL_PROJECTED) throw refusal(NOT_KNOWN);
@@ -82,6 +100,7 @@ export function projectionOf(keys: FileKeys, fileName: string): Projection {
           ? (360 * degreeX(converter)) / unit.x
           : undefined,
       unitM: inDegrees ? 1 : unitM,
+      warning: datum.isKnown ? undefined : unknownDatumWarning(fileName),
       toModel: ({ lat, lon }) => {
         const [x, y] = converter.forward([lon, lat]);
         return [x / unit.x, y / unit.y];

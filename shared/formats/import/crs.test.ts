@@ -2,6 +2,7 @@
 import { expect, it } from 'vitest';
 import { distanceM } from '../../geo/geodesic';
 import { projectionOf } from './crs';
+import { read } from './test-support/files';
 
 it.each([
   [2056, 2660013.5, 1185172.0, 46.815, 8.225],
@@ -129,4 +130,91 @@ it.each([
   ],
 ])('converts from %s', (_, system, x, y, lat, lon) => {
   expect(distanceM(projectionOf(system).toPosition(x, y), { lat, lon })).toBeLessThan(3);
+});
+
+const israeli = (datum: string) =>
+  esriWkt(
+    datum,
+    '6378137,298.257222101',
+    'Transverse_Mercator',
+    mercator(219529.584, 626907.39, 35.2045169444444, 1.0000067, 31.7343936111111),
+  );
+
+// From PROJ 9.1. It finds no way to EPSG:6984 by itself, and was given EPSG's "IGD05 to IG05 Intermediate CRS".
+it.each([
+  [
+    'Israeli Grid 05/12 by Esri',
+    israeli('IG05(2012)_Intermediate_Datum'),
+    200615.0,
+    607102.9,
+    31.556,
+    35.006,
+  ],
+  ['Israeli Grid 05/12 by GDAL', israeli('IG05_12_Intermediate_Datum'), 200615.0, 607102.9, 31.556, 35.006],
+  ['Israeli Grid 05/12', 'EPSG:6991', 200615.0, 607102.9, 31.556, 35.006],
+  ['Israeli Grid 05 by Esri', israeli('IG05_Intermediate_Datum'), 200615.3, 607103.2, 31.556, 35.006],
+  ['Israeli Grid 05', 'EPSG:6984', 200615.3, 607103.2, 31.556, 35.006],
+  ['Cyprus', 'EPSG:6312', 249891.4, 399275.8, 35.223, 33.548],
+  ['Kuwait’s NGN', 'EPSG:31838', 727385.3, 3253250.7, 29.388, 47.343],
+  ['Kuwait’s KUDAMS', 'EPSG:31901', 498908.5, 3245176.2, 29.324, 47.989],
+  ['Ouvéa', 'EPSG:3164', 665668.8, 7728619.4, -20.534, 166.589],
+])('shifts %s, though its ellipsoid is modern', (_, system, x, y, lat, lon) => {
+  const { toPosition, warning } = projectionOf(system);
+  expect(distanceM(toPosition(x, y), { lat, lon })).toBeLessThan(0.5);
+  expect(warning).toMatch(/was shifted/);
+});
+
+it.each([
+  israeli('D_Harbour_Works_2031'),
+  israeli('Unknown based on WGS 84 ellipsoid'),
+  'GEOGCRS["Site",DATUM["Harbour Works",ELLIPSOID["GRS 1980",6378137,298.257222101]],CS[ellipsoidal,2],AXIS["lat",north],AXIS["lon",east],ANGLEUNIT["degree",0.0174532925199433]]',
+  '+proj=tmerc +lon_0=35.2 +ellps=GRS80',
+  'EPSG:9300',
+])('does not take a modern ellipsoid for a known datum: %s', (system) => {
+  expect(projectionOf(system).warning).toMatch(/shift to WGS 84 is not known/);
+});
+
+it.each([
+  ...['D_WGS_1984', 'D_ETRS_1989', 'D_North_American_1983_HARN', 'GDA2020', 'D_RGF_1993', 'D_JGD_2011'].map(
+    israeli,
+  ),
+  israeli('D_Harbour_Works_2031').replace(']],PRIMEM', '],TOWGS84[0,0,0,0,0,0,0]],PRIMEM'),
+  '+proj=utm +zone=32 +datum=WGS84',
+  '+proj=utm +zone=32 +ellps=GRS80 +towgs84=0,0,0',
+  'EPSG:25832',
+])('has no warning for a datum that needs no shift: %s', (system) => {
+  expect(projectionOf(system).warning).toBeUndefined();
+});
+
+it.each(['Mercator', 'Stereographic_North_Pole', 'Plate_Carree'])(
+  'refuses Esri’s %s, which proj4 would misplace',
+  (projection) => {
+    const parameters = { Central_Meridian: 100, Standard_Parallel_1: 41 };
+    expect(
+      projectionOf(esriWkt('D_WGS_1984', '6378137,298.257223563', projection, parameters)),
+    ).toBeUndefined();
+  },
+);
+
+it('counts west and south where a PROJ string says so', () => {
+  const { toPosition } = projectionOf('+proj=tmerc +axis=wsu +lon_0=15 +datum=WGS84');
+  expect(distanceM(toPosition(52533.7, 2532668.6), { lat: -22.892, lon: 14.488 })).toBeLessThan(0.5);
+});
+
+it.each([
+  'name,lat,lon,crs\nA,38.656414,24.369270,EPSG:4121',
+  'name,lat (EPSG:4121),lon (EPSG:4121)\nA,38.656414,24.369270',
+])('shifts degrees whose system a list names: %j', async (text) => {
+  expect((await read(text)).places).toEqual(['A 38.65900 24.37100']);
+});
+
+it.each([
+  ['name,lat,lon,datum\nA,13.7512,100.5012,Indian 1975', 'Indian 1975'],
+  ['name,zone,easting,northing,map datum\nA,31N,541000,721000,Minna', 'Minna'],
+  ['Datum: Tokyo\nname,lat,lon\nA,35.6812,139.7612', 'Tokyo'],
+  ['name,lat,lon,datum,alt_datum\nA,39.1012,-105.1012,NAD83,NAVD88', undefined],
+  ['name,lat,lon,datum,crs\nA,39.1012,-105.1012,WGS 84,EPSG:4326', undefined],
+  ['Name;Breite;Länge;Datum\nA;46,5112;7,7112;3. Mai 2024', undefined],
+])('warns of a datum named in words, unless it is WGS 84’s like: %j', async (text, datum) => {
+  expect(/names the datum (.*?),/.exec((await read(text)).said)?.[1]).toBe(datum);
 });

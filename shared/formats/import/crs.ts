@@ -2,8 +2,9 @@
 import proj4, { type Converter } from 'proj4';
 import { InputError } from '../../input-error';
 import type { Position } from '../../project/schema';
-import { shiftOfDatumNamed } from '../common/datums';
-import { epsgDefinition } from '../common/epsg';
+import { datumNamed, unknownDatumWarning } from '../common/datums';
+import { epsgDefinition, type Definition } from '../common/epsg';
+import { isGeocentricDatum } from '../common/geocentric';
 
 export type ToPosition = (x: number, y: number) => Position;
 
@@ -45,7 +46,7 @@ export function crsNamedIn(written: string): string | undefined {
 /** Adds the datum's shift where the WKT has none, and renames a parameter that only Esri calls so. */
 function mendedWkt(wkt: string): string {
   const withShift = (whole: string, datum: string, spheroid: string): string => {
-    const shift = shiftOfDatumNamed(datum);
+    const shift = datumNamed(datum)?.shift;
     return shift && !wkt.includes('TOWGS84') ? `DATUM["shifted",${spheroid},TOWGS84[${shift}]` : whole;
   };
   return wkt
@@ -56,12 +57,25 @@ function mendedWkt(wkt: string): string {
 /** The code that ends a WKT is that of the whole system. */
 const OWN_CODE = /(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\]$/;
 /** Southern Africa's grids count west and south from their origin, which proj4 overlooks. */
-const TURNED_ROUND = /South.Orientated/i;
+const TURNED_ROUND = /South.Orientated|\+axis=wsu/i;
+/** Projections that proj4 reads without complaint and gets kilometres wrong, as found by comparing with PROJ. */
+const MISREAD =
+  /Stereographic_(North|South)_Pole|METHOD\["Hotine|"Mercator"\].*"Standard_Parallel_1",\s*-?0*[1-9]|Plate_Carree|Equidistant.Cylindrical|Equirectangular|\+proj=eqc/i;
+const DATUM_NAME = /(?:\bDATUM|ENSEMBLE)\[\s*"([^"]*)"/;
+const STATES_SHIFT = /towgs84|\+datum=|\+nadgrids=@null/i;
 
-function definitionOf(name: string): string | undefined {
+function writtenDefinition(written: string): Definition | undefined {
+  if (MISREAD.test(written)) return undefined;
+  const datum = DATUM_NAME.exec(written)?.[1];
+  return datum === undefined
+    ? { text: written, isGeocentric: /\+ellps=WGS84/.test(written) }
+    : { text: mendedWkt(written), isGeocentric: isGeocentricDatum(datum) };
+}
+
+function definitionOf(name: string): Definition | undefined {
   if (/^(wgs ?84|.*crs:?8[34]h?)$/i.test(name)) return epsgDefinition(4326);
-  if (name.startsWith('+')) return name;
-  if (name.includes('[')) return epsgDefinition(Number(OWN_CODE.exec(name)?.[1])) ?? mendedWkt(name);
+  if (name.startsWith('+')) return writtenDefinition(name);
+  if (name.includes('[')) return epsgDefinition(Number(OWN_CODE.exec(name)?.[1])) ?? writtenDefinition(name);
   const code = /^(?:.*epsg.*?)?(\d{4,6})$/i.exec(crsNamedIn(name) ?? name)?.[1];
   return code ? epsgDefinition(Number(code)) : undefined;
 }
@@ -75,13 +89,14 @@ interface Details {
   datum_params?: unknown;
 }
 
-function open(name: string): { converter: Converter; details: Details; definition: string } | undefined {
+function open(name: string): { converter: Converter; details: Details; definition: Definition } | undefined {
   try {
-    const definition = definitionOf(name) ?? '';
+    const definition = definitionOf(name);
+    if (!definition) return undefined;
     return {
       definition,
-      converter: proj4(definition, 'WGS84'),
-      details: new proj4.Proj(definition) as unknown as Details,
+      converter: proj4(definition.text, 'WGS84'),
+      details: new proj4.Proj(definition.text) as unknown as Details,
     };
   } catch {
     return undefined;
@@ -90,13 +105,17 @@ function open(name: string): { converter: Converter; details: Details; definitio
 
 const WGS84_RADIUS_M = 6_378_137;
 
-function datumWarning({ a, datum_params: shift }: Details, definition: string): string | undefined {
+function datumWarning(
+  { a, datum_params: shift }: Details,
+  { text, isGeocentric }: Definition,
+): string | undefined {
   const isShifted = Array.isArray(shift) && shift.slice(0, 3).some((metres) => Math.abs(Number(metres)) > 2);
-  if (Math.abs(a - WGS84_RADIUS_M) < 1 && !isShifted) return undefined;
   // For WKT that states no shift, proj4 picks one of its own, often that of another region.
-  return isShifted && /towgs84|\+datum/i.test(definition)
-    ? 'The list is on an older datum. It was shifted to WGS 84, which can leave it some metres off, or tens at the edge of the datum’s area.'
-    : 'The list is on a datum whose shift to WGS 84 is not known, so it can be several hundred metres off.';
+  const isStated = STATES_SHIFT.test(text);
+  if (isShifted && isStated)
+    return 'The list is on an older datum. It was shifted to WGS 84, which can leave it some metres off, or tens at the edge of the datum’s area.';
+  const needsNone = !isShifted && Math.abs(a - WGS84_RADIUS_M) < 1 && (isGeocentric || isStated);
+  return needsNone ? undefined : unknownDatumWarning('The list');
 }
 
 /** Undefined for a system that is not known. */

@@ -216,6 +216,20 @@ describe('a shapefile', () => {
     expect([list.places, list.said]).toEqual([['A -45.00000 9.00000'], expect.stringMatching(/deleted/)]);
   });
 
+  it('is shifted from the datum that its .prj names, or warns that it could not be', async () => {
+    const israeli =
+      'PROJCS["Israeli_Grid_05-12",GEOGCS["IG05(2012)_Intermediate_CRS",DATUM["IG05(2012)_Intermediate_Datum",SPHEROID["GRS_1980",6378137.0,298.257222101]],' +
+      'PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",219529.584],PARAMETER["False_Northing",626907.39],' +
+      'PARAMETER["Central_Meridian",35.2045169444444],PARAMETER["Scale_Factor",1.0000067],PARAMETER["Latitude_Of_Origin",31.7343936111111],UNIT["Meter",1.0]]';
+    // PROJ's coordinates for that position.
+    const readIn = (system) =>
+      read(zipOf({ ...shapefileOf([['A', 200_615.0, 607_102.86]]), 'points.prj': system }));
+    expect((await readIn(israeli)).places).toEqual(['A 31.55600 35.00600']);
+    expect((await readIn(israeli.replaceAll('IG05', 'Harbour'))).said).toMatch(
+      /shift to WGS 84 is not known/,
+    );
+  });
+
   it.each([
     [{}, /not degrees/],
     [{ 'points.prj': 'LOCAL_CS["Plot"]' }, /not one that Gleaner knows/],

@@ -177,3 +177,11 @@ describe('an elevation GeoTIFF', () => {
     );
   });
 });
+
+it('warns of a file that gives an ellipsoid but no datum', async () => {
+  const { warnings } = await groundIn(tiff({ geoKeys: { 2048: 32767, 2056: 7019 } }), 'a.tif');
+  expect(warnings).toEqual([
+    expect.stringMatching(/^a.tif is on a datum whose shift to WGS 84 is not known/),
+  ]);
+  expect((await groundIn(tiff({ epsg: 4269 }), 'a.tif')).warnings).toEqual([]);
+});

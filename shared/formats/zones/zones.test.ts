@@ -108,6 +108,10 @@ it.each([
     JSON.stringify({ ...feature('Polygon', [RING]), crs: { properties: { name: 'EPSG:4277' } } }),
     'not in WGS 84',
   ],
+  [
+    JSON.stringify({ ...feature('Polygon', [RING]), crs: { properties: { name: 'EPSG:6990' } } }),
+    'not in WGS 84',
+  ],
 ])('refuses %s', (text, message) => {
   expect(() => read(text)).toThrow(message);
 });

@@ -55,6 +55,7 @@ async function describe(
     maxZoom,
     tilePx: TILE_PX,
     pixelSizeM: georeference.pixelSizeM,
+    warning: georeference.warning,
   };
 }
 

@@ -184,3 +184,8 @@ describe('colours', () => {
     );
   });
 });
+
+test('a photo that gives an ellipsoid but no datum carries a warning', async () => {
+  const { details } = await open(photo(16, 16, { geoKeys: { 2048: 32767, 2056: 7019 } }));
+  expect(details.warning).toMatch(/^photo.tif is on a datum whose shift to WGS 84 is not known/);
+});

@@ -9,11 +9,9 @@ import { NeedsOption } from '../options';
 import type { Row } from '../types';
 import { hemisphereColumn } from './angle-column';
 import { textOf } from './cells';
+import { foreignDatumIn } from './named-datum';
 import type { Pair } from './position-cell';
 import type { Reading } from './reading';
-
-const OLD_DATUM =
-  /\b(NAD ?27|ED ?50|AGD ?(66|84)|SAD ?69|PSAD ?56|Arc ?19[56]0|Pulkovo|DHDN|OSGB ?36|Tokyo datum)\b/i;
 
 const asDegrees: ToPosition = (lon, lat) => ({ lat, lon });
 
@@ -91,12 +89,21 @@ function openSystem(name: string, reading: Reading, metres: Pair | undefined): T
   return projection.toPosition;
 }
 
-function remembering(open: (name: string) => ToPosition): (name: string) => ToPosition {
-  const opened = new Map<string, ToPosition>();
+/**
+ * For a list in degrees: the system that it names, if that makes a difference. A grid's name is passed over, since it
+ * describes other columns, or where the degrees came from.
+ */
+function inDegrees(name: string | undefined): string | undefined {
+  if (!name?.startsWith('EPSG:')) return undefined;
+  const projection = projectionOf(name);
+  return !projection || (projection.inDegrees && projection.warning) ? name : undefined;
+}
+
+function remembering<Value>(find: (name: string) => Value): (name: string) => Value {
+  const found = new Map<string, Value>();
   return (name) => {
-    const system = opened.get(name) ?? open(name);
-    opened.set(name, system);
-    return system;
+    if (!found.has(name)) found.set(name, find(name));
+    return found.get(name) as Value;
   };
 }
 
@@ -130,13 +137,12 @@ export function systemFinder(
     return zoneReader(reading, columns.zone, givenZone.south ?? /[C-MS]/.test(givenZone.letter ?? ''));
   }
   if (given) return () => system(given);
-  const named = metres ? (crsNamedIn(headers) ?? crsNamedIn(title)) : undefined;
-  const oldDatum = OLD_DATUM.exec(
-    [headers, title, ...(codes?.values ?? [])].join(' ').replaceAll('_', ' '),
-  )?.[0];
-  if (oldDatum && (!named || tryZone(named))) {
+  const written = crsNamedIn(headers) ?? crsNamedIn(title);
+  const named = metres ? written : inDegrees(written);
+  const datum = foreignDatumIn(layout.columns, `${headers} ${title}`);
+  if (datum && (!named || tryZone(named))) {
     notes.add(
-      `The list names the datum ${oldDatum}, but was read as WGS 84, which can be 200 m off. Give its EPSG code to convert it.`,
+      `The list names the datum ${datum}, but was read as WGS 84, which can be several hundred metres off. Give its EPSG code to convert it.`,
     );
   }
   const south =
@@ -147,13 +153,17 @@ export function systemFinder(
   // A zone in the coordinates' own header beats a column that is merely called "zone", unless the user chose that.
   const zonesLead = !crsNamedIn(headers) || options.columns?.zone !== undefined;
 
+  const codeIn = remembering((cell) =>
+    /^\d{4,5}$/.test(cell) ? cell : metres ? crsNamedIn(cell) : inDegrees(crsNamedIn(cell)),
+  );
+
   return (row, pair) => {
     const cell = codes ? textOf(row.cells[codes.index]) : '';
-    const code = pair.crs ?? (/^\d{4,5}$/.test(cell) ? cell : metres && cell ? crsNamedIn(cell) : undefined);
+    const code = pair.crs ?? (cell ? codeIn(cell) : undefined);
     if (code) return system(code);
-    if (!metres) return asDegrees;
     if (zoneOf && zonesLead) return zoneOf(row);
-    if (!named) throw notDegrees(metres, reading);
+    if (!named && metres) throw notDegrees(metres, reading);
+    if (!named) return asDegrees;
     notes.add(
       `The coordinates were read as ${tryZone(named) ? 'UTM zone ' : ''}${named}, which the file names.`,
     );
