@@ -6,7 +6,7 @@ import type { PlanView } from '../../shared/view/plan-view';
 import { Button } from '../controls/Button';
 import { ClearTicksButton } from '../order/ClearTicksButton';
 import { countCollected, hasTicks } from '../order/edits';
-import { useIsStale, usePlan } from '../state/plan';
+import { useLooksStale, usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { batteryText, SortieList } from './SortieList';
 import './battery.css';
@@ -28,7 +28,7 @@ function basis({ hoverEnduranceS, reservePercent = 0 }: Aircraft): string {
 /** The battery share or the number of sorties, opening the list of sorties. */
 export function BatterySummary(): ReactElement | null {
   const plan = usePlan();
-  const isStale = useIsStale();
+  const looksStale = useLooksStale();
   const aircraft = useProject((project) => project.aircraft);
   const collected = useProject(countCollected);
   const isTicked = useProject(hasTicks);
@@ -39,7 +39,7 @@ export function BatterySummary(): ReactElement | null {
         <Button
           variant="quiet"
           icon={BatteryMedium}
-          className={isStale ? 'stale' : ''}
+          className={looksStale ? 'stale' : ''}
           aria-label={`Battery and sorties: ${headline(plan, collected)}`}
         >
           {headline(plan, collected)}

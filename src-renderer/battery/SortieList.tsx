@@ -6,7 +6,7 @@ import { Button } from '../controls/Button';
 import { showToast } from '../controls/toasts';
 import { showPositions } from '../map/view';
 import { changeVisits } from '../order/edits';
-import { useIsStale } from '../state/plan';
+import { useIsStale, useLooksStale } from '../state/plan';
 import { editProject } from '../state/project';
 import { select } from '../state/selection';
 import { sortieColour } from '../theme/sortie-colours';
@@ -42,8 +42,9 @@ export function SortieList({ plan }: { plan: PlanView }): ReactElement {
   const units = useUnits();
   // A stale plan's sensors may no longer be where it says in the list.
   const isStale = useIsStale();
+  const looksStale = useLooksStale();
   return (
-    <table className={`sortie-list ${isStale ? 'stale' : ''}`}>
+    <table className={`sortie-list ${looksStale ? 'stale' : ''}`}>
       <thead>
         <tr>
           <th scope="col">Sortie</th>

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { MAX_NAME_LENGTH } from '../../shared/project/limits';
 import { PLANNERS } from '../../shared/project/schema';
 import { CoverageBadge } from '../basemap/CoverageBadge';
@@ -57,10 +57,19 @@ function PlannerChooser(): ReactElement {
   );
 }
 
-export function Header(): ReactElement {
+/** Apart from its children, so that they do not render again each time that a solve starts. */
+function Bar({ children }: { children: ReactNode }): ReactElement {
   const status = usePlanStore((state) => state.status);
   return (
     <header className="header" data-status={status}>
+      {children}
+    </header>
+  );
+}
+
+export function Header(): ReactElement {
+  return (
+    <Bar>
       <ProjectName />
       <PlannerChooser />
       <Totals />
@@ -72,6 +81,6 @@ export function Header(): ReactElement {
       </div>
       <CoverageBadge />
       <ExportButton />
-    </header>
+    </Bar>
   );
 }

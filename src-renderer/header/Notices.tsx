@@ -10,7 +10,7 @@ import type { PlanView } from '../../shared/view/plan-view';
 import { counted } from '../../shared/wording';
 import { Button } from '../controls/Button';
 import { Callout } from '../controls/Callout';
-import { indexOnScreen, useIsStale, usePlan, usePlanStore } from '../state/plan';
+import { indexOnScreen, useIsStale, useLooksStale, usePlan, usePlanStore } from '../state/plan';
 import { showPanel } from '../state/workspace';
 import { inspect, switchSensors } from '../stops/actions';
 import { ProblemNote } from '../stops/ProblemNote';
@@ -104,7 +104,7 @@ export function Notices(): ReactElement | null {
   const plan = usePlan();
   const unplanned = usePlanStore((state) => state.problems);
   const planned = usePlanStore((state) => state.planned);
-  const isStale = useIsStale();
+  const looksStale = useLooksStale();
   if (!planned) return null;
   const [problems, warnings] = [plan?.hazards ?? unplanned, plan?.warnings ?? []];
   const [main, detail] = verdict(plan, problems, planned);
@@ -113,7 +113,7 @@ export function Notices(): ReactElement | null {
   return (
     <Popover.Root>
       <Popover.Trigger asChild>
-        <Button variant="quiet" icon={icon} className={`plan-verdict text-${tone} ${isStale ? 'stale' : ''}`}>
+        <Button variant="quiet" icon={icon} className={`plan-verdict text-${tone} ${looksStale ? 'stale' : ''}`}>
           <span className="figure" aria-live="polite">
             <strong>{main}</strong> <span>{detail}</span>
           </span>

@@ -4,7 +4,7 @@ import type { ReactElement } from 'react';
 import { formatDuration } from '../../shared/units/format';
 import type { PlanView } from '../../shared/view/plan-view';
 import { Button } from '../controls/Button';
-import { useIsStale, usePlan } from '../state/plan';
+import { useLooksStale, usePlan } from '../state/plan';
 import { useUnits } from '../units/use-units';
 
 function Meanings({ plan }: { plan: PlanView }): ReactElement {
@@ -33,10 +33,10 @@ function Meanings({ plan }: { plan: PlanView }): ReactElement {
 export function Totals(): ReactElement | null {
   const plan = usePlan();
   const units = useUnits();
-  const isStale = useIsStale();
+  const looksStale = useLooksStale();
   if (!plan) return null;
   return (
-    <div className={`totals ${isStale ? 'stale' : ''}`} role="group" aria-label="Totals">
+    <div className={`totals ${looksStale ? 'stale' : ''}`} role="group" aria-label="Totals">
       <Popover.Root>
         <Popover.Trigger asChild>
           <Button variant="quiet" title="What these times mean">

@@ -2,7 +2,7 @@ import { useDeferredValue, useMemo, useState, type ReactElement } from 'react';
 import { CompareView } from '../compare/CompareView';
 import { Select } from '../controls/Select';
 import { Tabs, type Tab } from '../controls/Tabs';
-import { useIsStale, usePlanStore, type PlanState } from '../state/plan';
+import { useLooksStale, usePlanStore, type PlanState } from '../state/plan';
 import { TerrainProfile } from '../terrain/TerrainProfile';
 import { sortieColour } from '../theme/sortie-colours';
 import { LegsTable } from './LegsTable';
@@ -27,11 +27,11 @@ interface PaneProps {
 }
 
 function Pane({ shown, View }: PaneProps): ReactElement {
-  const isStale = useIsStale();
+  const looksStale = useLooksStale();
   const emptyText = usePlanStore(whyEmpty);
   const view = useMemo(() => shown && <View key={shown.index} shown={shown} />, [shown, View]);
   if (!view) return <p className="dock-empty">{emptyText}</p>;
-  return <div className={isStale ? 'dock-view stale' : 'dock-view'}>{view}</div>;
+  return <div className={looksStale ? 'dock-view stale' : 'dock-view'}>{view}</div>;
 }
 
 function SortieChooser({ index }: { index: number }): ReactElement | null {

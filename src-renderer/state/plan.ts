@@ -18,6 +18,8 @@ export interface PlanState {
   progress: number | null;
   /** Why the solver gave no answer. */
   failure: string | null;
+  /** The answer has been stale for longer than a blink, or no better one is coming. */
+  looksStale: boolean;
 }
 
 export const NO_PLAN: PlanState = {
@@ -27,11 +29,12 @@ export const NO_PLAN: PlanState = {
   planned: null,
   progress: null,
   failure: null,
+  looksStale: false,
 };
 
 export const usePlanStore = create<PlanState>(() => NO_PLAN);
 
-function isStale({ status }: PlanState): boolean {
+export function isStale({ status }: PlanState): boolean {
   return status !== 'done' && status !== 'empty';
 }
 
@@ -39,9 +42,14 @@ export function usePlan(): PlanView | null {
   return usePlanStore((state) => state.plan);
 }
 
-/** Give a stale view the class `stale`, which fades it after a moment, so that quick edits do not flicker. */
+/** True from the moment of an edit. It guards whatever acts on the plan. */
 export function useIsStale(): boolean {
   return usePlanStore(isStale);
+}
+
+/** Whether to give a view of the plan the class `stale`. A quick solve never sets it, so it neither flickers nor repaints. */
+export function useLooksStale(): boolean {
+  return usePlanStore((state) => state.looksStale);
 }
 
 /** Where the stop that a notice concerns now stands, after any edits since it was planned. */

@@ -4,16 +4,28 @@ import type { Project } from '../../shared/project/schema';
 import { isVisited } from '../../shared/project/visits';
 import { unpackPlan, type PackedResult } from '../../shared/view/plan-view';
 import { listen, request } from '../bridge';
-import { NO_PLAN, usePlanStore, type PlanState } from './plan';
+import { isStale, NO_PLAN, usePlanStore, type PlanState } from './plan';
 import { currentProject, useProjectStore } from './project';
 
 /** When the variable planner takes longer than this, the line plan is shown while it works. */
 const WORTH_A_PREVIEW_MS = 300;
+/** The longest that the plan on screen may trail the project without looking stale. */
+const BLINK_MS = 200;
 
 /** Counts solves. An answer to any before `oldestWanted` is dropped. */
 let newest = 0;
 let oldestWanted = 0;
 let variableTookMs = Infinity;
+let fadeTimer: number | undefined;
+
+/** The plan on screen was last true at `trueAtMs`. Once it has faded, it stays so until a solve catches up. */
+function fadeUnlessReplaced(trueAtMs: number): void {
+  clearTimeout(fadeTimer);
+  fadeTimer = window.setTimeout(
+    () => usePlanStore.setState((state) => ({ looksStale: isStale(state) })),
+    trueAtMs + BLINK_MS - performance.now(),
+  );
+}
 
 function show(result: PackedResult, planned: Project, status: PlanState['status']): void {
   usePlanStore.setState({
@@ -22,6 +34,7 @@ function show(result: PackedResult, planned: Project, status: PlanState['status'
     problems: result.ok ? [] : result.problems,
     planned,
     progress: null,
+    looksStale: status !== 'done' && usePlanStore.getState().looksStale,
   });
 }
 
@@ -30,6 +43,7 @@ function solve(project: Project): Promise<PackedResult | null> {
 }
 
 async function solveAndShow(project: Project, turn: number): Promise<void> {
+  const editedMs = performance.now();
   const isVariable = project.planner === 'variable';
   if (isVariable && variableTookMs > WORTH_A_PREVIEW_MS) {
     const preview = await solve({ ...project, planner: 'line' });
@@ -42,6 +56,7 @@ async function solveAndShow(project: Project, turn: number): Promise<void> {
   if (isVariable) variableTookMs = performance.now() - startedMs;
   // An answer that a newer edit has overtaken is still shown, as stale, so that the route keeps up with a drag.
   show(result, project, turn === newest ? 'done' : 'solving');
+  if (turn !== newest) fadeUnlessReplaced(editedMs);
 }
 
 function dropSolves(): void {
@@ -56,16 +71,17 @@ export function replan(): void {
     return usePlanStore.setState(NO_PLAN);
   }
   const turn = ++newest;
+  if (!isStale(usePlanStore.getState())) fadeUnlessReplaced(performance.now());
   usePlanStore.setState({ status: 'solving', progress: null, failure: null });
   solveAndShow(project, turn).catch((error: unknown) => {
     if (turn === newest)
-      usePlanStore.setState({ status: 'failed', progress: null, failure: messageOf(error) });
+      usePlanStore.setState({ status: 'failed', progress: null, failure: messageOf(error), looksStale: true });
   });
 }
 
 export function cancelPlanning(): void {
   dropSolves();
-  usePlanStore.setState({ status: 'cancelled', progress: null });
+  usePlanStore.setState({ status: 'cancelled', progress: null, looksStale: true });
 }
 
 export function replanOnEveryEdit(): void {

@@ -4,7 +4,7 @@ import type { Problem } from '../../shared/result';
 import { formatDuration } from '../../shared/units/format';
 import { Button } from '../controls/Button';
 import { Callout } from '../controls/Callout';
-import { indexOnScreen, useIsStale, usePlanStore } from '../state/plan';
+import { indexOnScreen, useLooksStale, usePlanStore } from '../state/plan';
 import { editProject, useProject } from '../state/project';
 import { Message } from '../units/Message';
 import { useUnits } from '../units/use-units';
@@ -21,7 +21,7 @@ export function ProblemNote({ problem }: { problem: Problem }): ReactElement {
   const planned = usePlanStore((state) => state.planned);
   const isHazard = usePlanStore(({ plan }) => plan !== null);
   const units = useUnits();
-  const isStale = useIsStale();
+  const looksStale = useLooksStale();
   const index = indexOnScreen(problem);
   const remedies = useMemo(
     () => (planned ? remediesFor(problem, planned, units) : []),
@@ -30,7 +30,7 @@ export function ProblemNote({ problem }: { problem: Problem }): ReactElement {
   const meetsGround = problem.kind === 'height' || (problem.kind === 'terrain' && isHazard);
   return (
     <Callout tone="danger">
-      <p className={isStale ? 'stale' : undefined}>
+      <p className={looksStale ? 'stale' : undefined}>
         <Message text={problem.message} />
       </p>
       <div className="remedies" onClick={(event) => event.stopPropagation()}>

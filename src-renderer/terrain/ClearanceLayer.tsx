@@ -6,7 +6,7 @@ import { haloText, setStroke, strokeLine } from '../map/layers/pen';
 import { Track } from '../map/track';
 import { useCanvasLayer, type Draw } from '../map/use-canvas-layer';
 import { isInView, worldToPixel, worldX, worldY, type Pixel, type Viewport } from '../map/viewport';
-import { useIsStale, usePlan } from '../state/plan';
+import { useLooksStale, usePlan } from '../state/plan';
 import { useWorkspace } from '../state/workspace';
 import { usePalette, type Palette } from '../theme/palette';
 import { useInspection } from './report';
@@ -90,7 +90,7 @@ export function ClearanceLayer(): null {
   const plan = usePlan();
   const files = useInspection(({ inspection }) => inspection?.report.files);
   const isSiteShown = useWorkspace(({ panel }) => panel === 'site');
-  const isStale = useIsStale();
+  const looksStale = useLooksStale();
   const [drawHatching, drawLabels] = useMemo(
     () =>
       plan?.sorties.some(({ clearance }) => clearance?.length)
@@ -108,8 +108,8 @@ export function ClearanceLayer(): null {
         : null,
     [files, isSiteShown, palette],
   );
-  useCanvasLayer('route', drawHatching, isStale);
-  useCanvasLayer('stops', drawLabels, isStale);
+  useCanvasLayer('route', drawHatching, looksStale);
+  useCanvasLayer('stops', drawLabels, looksStale);
   useCanvasLayer('grid', drawExtents);
   return null;
 }

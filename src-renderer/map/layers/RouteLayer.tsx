@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import type { Project } from '../../../shared/project/schema';
 import type { PlanView } from '../../../shared/view/plan-view';
-import { useIsStale, usePlan, usePlanStore } from '../../state/plan';
+import { useLooksStale, usePlan, usePlanStore } from '../../state/plan';
 import { useProject } from '../../state/project';
 import { tourOf } from '../../stops/points';
 import { usePalette, type Palette } from '../../theme/palette';
@@ -50,6 +50,6 @@ export function RouteLayer(): null {
     () => (plan ? flight(plan, shown, palette) : visitOrder(shown, palette)),
     [plan, shown, palette],
   );
-  useCanvasLayer('route', draw, useIsStale() && plan !== null);
+  useCanvasLayer('route', draw, useLooksStale() && plan !== null);
   return null;
 }
