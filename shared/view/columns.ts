@@ -14,9 +14,10 @@ export function toColumns<Row extends Numeric<Row>>(
 
 export function toRows<Row>(columns: Columns<Row>): Row[] {
   const entries = Object.entries<Float64Array>(columns);
-  return Array.from({ length: entries[0]?.[1].length ?? 0 }, (_, index) => {
-    const row: Record<string, number> = {};
-    for (const [key, values] of entries) row[key] = values[index];
-    return row as Row;
-  });
+  // Copies of one row share its shape, and filling them a column at a time keeps each store to one key.
+  const blank = Object.fromEntries(entries.map(([key]) => [key, NaN]));
+  const rows = Array.from({ length: entries[0]?.[1].length ?? 0 }, () => ({ ...blank }));
+  for (const [key, values] of entries)
+    for (let index = 0; index < rows.length; index++) rows[index][key] = values[index];
+  return rows as Row[];
 }

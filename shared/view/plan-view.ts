@@ -1,7 +1,19 @@
 // The plan as the renderer holds it, and the packed form in which it gets there.
 import type { Leg, Waypoint } from '../flight/types';
-import type { Plan, PlanResult, PowerStep, Problem, Robustness, RoutePoint, Sortie, Upload } from '../result';
+import type {
+  BatteryPoint,
+  Outcome,
+  Plan,
+  PlanResult,
+  PowerStep,
+  ProfilePoint,
+  Robustness,
+  RoutePoint,
+  Sortie,
+  Upload,
+} from '../result';
 import { toColumns, toRows, type Columns } from './columns';
+import { fromParcel, toParcel, type Parcel } from './parcel';
 
 /** An upload whose power steps are rows `firstStep` to `endStep - 1` of its sortie's `power`. */
 export interface UploadView extends Omit<Upload, 'power'> {
@@ -19,23 +31,40 @@ export interface PlanView extends Omit<Plan, 'sorties'> {
   sorties: SortieView[];
 }
 
-interface PackedSortie extends Omit<SortieView, 'route' | 'waypoints' | 'legs' | 'idealLegs' | 'uploads'> {
+export type ResultView = Outcome<{ plan: PlanView }>;
+
+type LongList = 'route' | 'waypoints' | 'legs' | 'idealLegs' | 'battery' | 'profile' | 'uploads';
+
+interface PackedSortie extends Omit<SortieView, LongList> {
   route: Columns<RoutePoint>;
   waypoints: Columns<Waypoint>;
   legs: Columns<Leg>;
   idealLegs: Columns<Leg>;
+  battery?: Columns<BatteryPoint>;
+  profile?: Columns<ProfilePoint>;
   uploads: Columns<Omit<UploadView, 'name' | 'robustness'>>;
   names: string[];
   robustness: Columns<Robustness>;
 }
 
-export interface PackedPlan extends Omit<Plan, 'sorties'> {
+interface PackedPlan extends Omit<Plan, 'sorties'> {
   sorties: PackedSortie[];
 }
 
-export type PackedResult = { ok: true; plan: PackedPlan } | { ok: false; problems: Problem[] };
+export type PackedResult = Parcel<Outcome<{ plan: PackedPlan }>>;
 
-function packSortie({ route, waypoints, legs, idealLegs, uploads, ...totals }: Sortie): PackedSortie {
+type Pause = () => Promise<void>;
+
+function packSortie({
+  route,
+  waypoints,
+  legs,
+  idealLegs,
+  battery,
+  profile,
+  uploads,
+  ...totals
+}: Sortie): PackedSortie {
   let steps = 0;
   const parts = uploads.map(({ name, robustness, power, ...figures }) => ({
     name,
@@ -48,6 +77,8 @@ function packSortie({ route, waypoints, legs, idealLegs, uploads, ...totals }: S
     waypoints: toColumns(waypoints),
     legs: toColumns(legs),
     idealLegs: toColumns(idealLegs),
+    battery: battery && toColumns(battery),
+    profile: profile && toColumns(profile),
     uploads: toColumns(parts.map(({ figures }) => figures)),
     names: parts.map(({ name }) => name),
     robustness: toColumns(parts.map(({ robustness }) => robustness)),
@@ -58,28 +89,42 @@ function packSortie({ route, waypoints, legs, idealLegs, uploads, ...totals }: S
   };
 }
 
-function unpackSortie({ names, robustness, ...packed }: PackedSortie): SortieView {
-  const shares = toRows(robustness);
+async function unpackSortie(
+  { names, robustness, ...packed }: PackedSortie,
+  pause: Pause,
+): Promise<SortieView> {
+  const rowsOf = <Row>(columns: Columns<Row>): Promise<Row[]> => pause().then(() => toRows(columns));
+  const shares = await rowsOf(robustness);
   return {
     ...packed,
-    route: toRows(packed.route),
-    waypoints: toRows(packed.waypoints),
-    legs: toRows(packed.legs),
-    idealLegs: toRows(packed.idealLegs),
-    uploads: toRows(packed.uploads).map((figures, index) =>
+    route: await rowsOf(packed.route),
+    waypoints: await rowsOf(packed.waypoints),
+    legs: await rowsOf(packed.legs),
+    idealLegs: await rowsOf(packed.idealLegs),
+    battery: packed.battery && (await rowsOf(packed.battery)),
+    profile: packed.profile && (await rowsOf(packed.profile)),
+    uploads: (await rowsOf(packed.uploads)).map((figures, index) =>
       Object.assign(figures, {
         name: names[index],
-        robustness: { ...shares[index], survives: Boolean(shares[index].survives) },
+        robustness: Object.assign(shares[index], { survives: Boolean(shares[index].survives) }),
       }),
     ),
   };
 }
 
 export function packResult(result: PlanResult): PackedResult {
-  if (!result.ok) return result;
-  return { ok: true, plan: { ...result.plan, sorties: result.plan.sorties.map(packSortie) } };
+  return toParcel(
+    result.ok ? { ok: true, plan: { ...result.plan, sorties: result.plan.sorties.map(packSortie) } } : result,
+  );
 }
 
-export function unpackPlan(plan: PackedPlan): PlanView {
-  return { ...plan, sorties: plan.sorties.map(unpackSortie) };
+/** A long plan takes a while to unpack, so `pause` is awaited between its parts. */
+export async function unpackResult(packed: PackedResult, pause: Pause): Promise<ResultView> {
+  await pause();
+  const result = fromParcel(packed);
+  if (!result.ok) return result;
+  const sorties: SortieView[] = [];
+  for (const sortie of result.plan.sorties) sorties.push(await unpackSortie(sortie, pause));
+  await pause();
+  return { ok: true, plan: { ...result.plan, sorties } };
 }

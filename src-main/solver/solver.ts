@@ -2,6 +2,7 @@ import { Worker } from 'node:worker_threads';
 import type { JOBS } from './jobs';
 import { Lane } from './lane';
 import { LanePool } from './lane-pool';
+import { NICENESS } from './priority';
 
 export interface Solver {
   /** For the plan on screen, and nothing else. */
@@ -14,8 +15,12 @@ export interface Solver {
 const ROOM_FOR_A_SOLVE = { maxYoungGenerationSizeMb: 96 };
 
 export function startSolver(workerPath: string): Solver {
-  const spawn = (): Worker => new Worker(workerPath);
-  const spawnRoomy = (): Worker => new Worker(workerPath, { resourceLimits: ROOM_FOR_A_SOLVE });
+  const spawn = (): Worker => new Worker(workerPath, { workerData: NICENESS.background });
+  const spawnRoomy = (): Worker =>
+    new Worker(workerPath, {
+      workerData: NICENESS.plan,
+      resourceLimits: ROOM_FOR_A_SOLVE,
+    });
   const solver: Solver = { plan: new Lane(spawnRoomy), background: new LanePool(spawn) };
   solver.plan.warmUp();
   return solver;

@@ -6,7 +6,7 @@ import type { PlanView } from '../../shared/view/plan-view';
 import { Button } from '../controls/Button';
 import { ClearTicksButton } from '../order/ClearTicksButton';
 import { countCollected, hasTicks } from '../order/edits';
-import { useLooksStale, usePlan } from '../state/plan';
+import { useLooksStale, usePlan, usePlanStore } from '../state/plan';
 import { useProject } from '../state/project';
 import { batteryText, SortieList } from './SortieList';
 import './battery.css';
@@ -25,14 +25,36 @@ function basis({ hoverEnduranceS, reservePercent = 0 }: Aircraft): string {
   return `Estimated. Each sortie starts on a full battery and ${reserve}.`;
 }
 
-/** The battery share or the number of sorties, opening the list of sorties. */
-export function BatterySummary(): ReactElement | null {
+function Sorties(): ReactElement {
   const plan = usePlan();
-  const looksStale = useLooksStale();
   const aircraft = useProject((project) => project.aircraft);
   const collected = useProject(countCollected);
+  return (
+    <>
+      {plan && (
+        <div className="sorties-scroll">
+          <SortieList plan={plan} />
+        </div>
+      )}
+      <footer>
+        <p className="muted">
+          {plan ? basis(aircraft) : 'There is no sortie to fly.'}
+          {collected > 0 && ` Collected so far: ${collected}.`}
+        </p>
+        <ClearTicksButton />
+      </footer>
+    </>
+  );
+}
+
+/** The battery share or the number of sorties, opening the list of sorties. */
+export function BatterySummary(): ReactElement | null {
+  const hasPlan = usePlanStore(({ plan }) => plan !== null);
+  const looksStale = useLooksStale();
+  const collected = useProject(countCollected);
   const isTicked = useProject(hasTicks);
-  if (!plan && !isTicked) return null;
+  const text = usePlanStore(({ plan }) => headline(plan, collected));
+  if (!hasPlan && !isTicked) return null;
   return (
     <Popover.Root>
       <Popover.Trigger asChild>
@@ -40,26 +62,15 @@ export function BatterySummary(): ReactElement | null {
           variant="quiet"
           icon={BatteryMedium}
           className={looksStale ? 'stale' : ''}
-          aria-label={`Battery and sorties: ${headline(plan, collected)}`}
+          aria-label={`Battery and sorties: ${text}`}
         >
-          {headline(plan, collected)}
+          {text}
           <ChevronDown aria-hidden />
         </Button>
       </Popover.Trigger>
       <Popover.Portal>
         <Popover.Content className="card sorties" aria-label="Sorties" sideOffset={6} collisionPadding={10}>
-          {plan && (
-            <div className="sorties-scroll">
-              <SortieList plan={plan} />
-            </div>
-          )}
-          <footer>
-            <p className="muted">
-              {plan ? basis(aircraft) : 'There is no sortie to fly.'}
-              {collected > 0 && ` Collected so far: ${collected}.`}
-            </p>
-            <ClearTicksButton />
-          </footer>
+          <Sorties />
         </Popover.Content>
       </Popover.Portal>
     </Popover.Root>

@@ -2,6 +2,7 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
+import { useShallow } from 'zustand/shallow';
 import { sum } from '../../shared/maths/numbers';
 import type { Project } from '../../shared/project/schema';
 import { isVisited } from '../../shared/project/visits';
@@ -10,7 +11,14 @@ import type { PlanView } from '../../shared/view/plan-view';
 import { counted } from '../../shared/wording';
 import { Button } from '../controls/Button';
 import { Callout } from '../controls/Callout';
-import { indexOnScreen, useIsStale, useLooksStale, usePlan, usePlanStore } from '../state/plan';
+import {
+  indexOnScreen,
+  useIsStale,
+  useLooksStale,
+  usePlan,
+  usePlanStore,
+  type PlanState,
+} from '../state/plan';
 import { showPanel } from '../state/workspace';
 import { inspect, switchSensors } from '../stops/actions';
 import { ProblemNote } from '../stops/ProblemNote';
@@ -43,6 +51,15 @@ function verdict(
   return [served, skipped > 0 ? `${skipped} off or collected` : 'served'];
 }
 
+function problemsOf({ plan, problems }: PlanState): Problem[] {
+  return plan?.hazards ?? problems;
+}
+
+function toneOf(state: PlanState): 'danger' | 'warning' | 'good' {
+  if (problemsOf(state).length > 0) return 'danger';
+  return state.plan?.warnings.length ? 'warning' : 'good';
+}
+
 function ShowButton({ notice }: { notice: Notice }): ReactElement | null {
   const index = indexOnScreen(notice);
   if (index === null) return null;
@@ -59,16 +76,13 @@ function ShowButton({ notice }: { notice: Notice }): ReactElement | null {
   );
 }
 
-function NoticeList({
-  problems,
-  warnings,
-  planned,
-}: {
-  problems: Problem[];
-  warnings: Notice[];
-  planned: Project;
-}): ReactElement {
+function NoticeList(): ReactElement | null {
+  const plan = usePlan();
+  const problems = usePlanStore(problemsOf);
+  const planned = usePlanStore((state) => state.planned);
   const isStale = useIsStale();
+  if (!planned) return null;
+  const warnings = plan?.warnings ?? [];
   const unserved = unservedSensors(problems, planned);
   const hidden = Math.max(0, problems.length - MOST_SHOWN) + Math.max(0, warnings.length - MOST_SHOWN);
   return (
@@ -101,19 +115,21 @@ function NoticeList({
 }
 
 export function Notices(): ReactElement | null {
-  const plan = usePlan();
-  const unplanned = usePlanStore((state) => state.problems);
-  const planned = usePlanStore((state) => state.planned);
+  const [main, detail] = usePlanStore(
+    useShallow(({ plan, problems, planned }) => (planned ? verdict(plan, problems, planned) : [])),
+  );
+  const tone = usePlanStore(toneOf);
   const looksStale = useLooksStale();
-  if (!planned) return null;
-  const [problems, warnings] = [plan?.hazards ?? unplanned, plan?.warnings ?? []];
-  const [main, detail] = verdict(plan, problems, planned);
-  const tone = problems.length > 0 ? 'danger' : warnings.length > 0 ? 'warning' : 'good';
+  if (!main) return null;
   const icon = { danger: CircleAlert, warning: TriangleAlert, good: CircleCheck }[tone];
   return (
     <Popover.Root>
       <Popover.Trigger asChild>
-        <Button variant="quiet" icon={icon} className={`plan-verdict text-${tone} ${looksStale ? 'stale' : ''}`}>
+        <Button
+          variant="quiet"
+          icon={icon}
+          className={`plan-verdict text-${tone} ${looksStale ? 'stale' : ''}`}
+        >
           <span className="figure" aria-live="polite">
             <strong>{main}</strong> <span>{detail}</span>
           </span>
@@ -126,7 +142,7 @@ export function Notices(): ReactElement | null {
           sideOffset={8}
           collisionPadding={10}
         >
-          <NoticeList problems={problems} warnings={warnings} planned={planned} />
+          <NoticeList />
         </Popover.Content>
       </Popover.Portal>
     </Popover.Root>

@@ -2,12 +2,13 @@
 import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { formatDuration } from '../../shared/units/format';
-import type { PlanView } from '../../shared/view/plan-view';
 import { Button } from '../controls/Button';
-import { useLooksStale, usePlan } from '../state/plan';
+import { useLooksStale, usePlan, usePlanStore } from '../state/plan';
 import { useUnits } from '../units/use-units';
 
-function Meanings({ plan }: { plan: PlanView }): ReactElement {
+function Meanings(): ReactElement | null {
+  const plan = usePlan();
+  if (!plan) return null;
   const { routeTimeS, airborneTimeS, lineModelTimeS, sorties } = plan;
   const summed = sorties.length > 1 ? `, summed over ${sorties.length} sorties` : '';
   return (
@@ -30,24 +31,34 @@ function Meanings({ plan }: { plan: PlanView }): ReactElement {
   );
 }
 
-export function Totals(): ReactElement | null {
+function Figures(): ReactElement | null {
   const plan = usePlan();
   const units = useUnits();
-  const looksStale = useLooksStale();
   if (!plan) return null;
+  return (
+    <>
+      <span className="figure figure-main">
+        <strong data-testid="route-time">{formatDuration(plan.routeTimeS)}</strong>{' '}
+        <span>{units.distance(plan.routeLengthM)} route</span>
+      </span>{' '}
+      <span className="figure">
+        <span>{formatDuration(plan.airborneTimeS)} airborne</span>{' '}
+        <span>{formatDuration(plan.lineModelTimeS)} paper’s model</span>
+      </span>
+    </>
+  );
+}
+
+export function Totals(): ReactElement | null {
+  const hasPlan = usePlanStore(({ plan }) => plan !== null);
+  const looksStale = useLooksStale();
+  if (!hasPlan) return null;
   return (
     <div className={`totals ${looksStale ? 'stale' : ''}`} role="group" aria-label="Totals">
       <Popover.Root>
         <Popover.Trigger asChild>
           <Button variant="quiet" title="What these times mean">
-            <span className="figure figure-main">
-              <strong data-testid="route-time">{formatDuration(plan.routeTimeS)}</strong>{' '}
-              <span>{units.distance(plan.routeLengthM)} route</span>
-            </span>{' '}
-            <span className="figure">
-              <span>{formatDuration(plan.airborneTimeS)} airborne</span>{' '}
-              <span>{formatDuration(plan.lineModelTimeS)} paper’s model</span>
-            </span>
+            <Figures />
           </Button>
         </Popover.Trigger>
         <Popover.Portal>
@@ -57,7 +68,7 @@ export function Totals(): ReactElement | null {
             sideOffset={8}
             collisionPadding={10}
           >
-            <Meanings plan={plan} />
+            <Meanings />
           </Popover.Content>
         </Popover.Portal>
       </Popover.Root>

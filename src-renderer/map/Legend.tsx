@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { usePlan, usePlanStore } from '../state/plan';
+import { usePlanStore } from '../state/plan';
 import { sortieColour } from '../theme/sortie-colours';
 import { SPEED_COLOURS } from '../theme/speed-scale';
 import { useUnits } from '../units/use-units';
@@ -9,7 +9,7 @@ const MOST_SORTIES = 8;
 
 export function Legend(): ReactElement | null {
   const units = useUnits();
-  const sorties = usePlan()?.sorties;
+  const sorties = usePlanStore(({ plan }) => plan?.sorties.length);
   const topSpeedMps = usePlanStore((state) => state.planned?.aircraft.maxSpeedMps);
   if (!sorties || topSpeedMps === undefined) return null;
   return (
@@ -24,15 +24,15 @@ export function Legend(): ReactElement | null {
       <li>
         <span className="legend-hover" style={{ borderColor: SPEED_COLOURS[0] }} /> Hover
       </li>
-      {sorties.length > 1 && (
+      {sorties > 1 && (
         <li>
           Sortie
-          {sorties.slice(0, MOST_SORTIES).map((_, index) => (
+          {Array.from({ length: Math.min(sorties, MOST_SORTIES) }, (_, index) => (
             <span key={index} className="legend-sortie" style={{ borderColor: sortieColour(index) }}>
               {index + 1}
             </span>
           ))}
-          {sorties.length > MOST_SORTIES && '…'}
+          {sorties > MOST_SORTIES && '…'}
         </li>
       )}
     </ul>

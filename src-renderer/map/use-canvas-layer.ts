@@ -1,4 +1,4 @@
-// A canvas the size of the map, in a pane of its own, redrawn at most once a frame.
+// A canvas the size of the map, in a pane of its own.
 import {
   DomUtil,
   type LatLng,
@@ -10,12 +10,27 @@ import { useEffect, useRef } from 'react';
 import { useMap } from 'react-leaflet';
 import { lonNear } from '../../shared/site/bounds';
 import { currentProject } from '../state/project';
+import { beforeFrame, betweenFrames, inFrame, type Timing } from '../state/tasks';
 import { worldX, type Viewport } from './viewport';
 
 export type Draw = (context: CanvasRenderingContext2D, view: Viewport) => void;
 
-/** Leaflet's tiles lie at 200, its shapes at 400 and its markers at 600. */
-const Z_INDEX = { outline: 150, grid: 250, route: 450, stops: 460, pointer: 470 };
+interface Pane {
+  /** Leaflet's tiles lie at 200, its shapes at 400 and its markers at 600. */
+  zIndex: number;
+  /** When to paint, after the map has moved and after what the layer shows has changed. */
+  onMove: Timing;
+  onChange: Timing;
+}
+
+// The costly layers keep out of frames, which then stay short. Only a dragged marker cannot wait.
+const PANES = {
+  outline: { zIndex: 150, onMove: inFrame, onChange: inFrame },
+  grid: { zIndex: 250, onMove: inFrame, onChange: inFrame },
+  route: { zIndex: 450, onMove: betweenFrames, onChange: beforeFrame },
+  stops: { zIndex: 460, onMove: betweenFrames, onChange: inFrame },
+  pointer: { zIndex: 470, onMove: inFrame, onChange: inFrame },
+} satisfies Record<string, Pane>;
 
 export function viewportOf(map: LeafletMap): Viewport {
   const [zoom, size] = [map.getZoom(), map.getSize()];
@@ -31,68 +46,69 @@ export function viewportOf(map: LeafletMap): Viewport {
   };
 }
 
-/** The frame in which the route or the stops were last painted. */
-let lastTurnMs = 0;
-
 class CanvasLayer {
-  /** The costly layers paint in alternate frames, which halves the longest wait. A picture pans with the map meanwhile. */
-  private readonly takesTurns: boolean;
   readonly canvas = DomUtil.create('canvas', 'map-canvas leaflet-zoom-animated');
+  private readonly pane: Pane;
   private draw: Draw | null = null;
-  private frame = 0;
+  private readonly scheduled = new Map<Timing, () => void>();
   private isZooming = false;
   private drawn: { corner: LatLng; zoom: number } | null = null;
 
   private readonly events: LeafletEventHandlerFnMap = {
-    move: () => this.schedule(),
-    resize: () => this.schedule(),
+    move: () => this.schedule(this.pane.onMove),
+    resize: () => this.schedule(inFrame),
     viewreset: () => {
       // After a jump, the last picture is of no use.
       this.drawn = null;
-      this.schedule();
+      this.schedule(inFrame);
     },
     zoomanim: (event) => this.followZoom(event),
     zoomend: () => {
       this.isZooming = false;
-      this.schedule();
+      this.schedule(this.pane.onMove);
     },
   };
 
   constructor(
     private readonly map: LeafletMap,
-    name: keyof typeof Z_INDEX,
+    name: keyof typeof PANES,
   ) {
-    this.takesTurns = name === 'route' || name === 'stops';
+    this.pane = PANES[name];
     const pane = map.getPane(`site-${name}`) ?? map.createPane(`site-${name}`);
-    pane.style.zIndex = String(Z_INDEX[name]);
+    pane.style.zIndex = String(this.pane.zIndex);
     pane.append(this.canvas);
     map.on(this.events);
   }
 
   remove(): void {
     this.map.off(this.events);
-    cancelAnimationFrame(this.frame);
+    this.unschedule();
     this.canvas.remove();
   }
 
   show(draw: Draw | null): void {
     this.draw = draw;
-    this.schedule();
+    this.schedule(this.pane.onChange);
   }
 
-  private schedule(): void {
-    this.frame ||= requestAnimationFrame((frameMs) => {
-      this.frame = 0;
-      if (this.isZooming) return;
-      if (this.takesTurns && this.drawn) {
-        if (frameMs === lastTurnMs) return this.schedule();
-        lastTurnMs = frameMs;
-      }
-      this.paint();
-    });
+  /** Without a picture that can move with the map meanwhile, the next frame must paint one. */
+  private schedule(when: Timing): void {
+    const timing = this.drawn ? when : inFrame;
+    if (!this.scheduled.has(timing))
+      this.scheduled.set(
+        timing,
+        timing(() => this.paint()),
+      );
+  }
+
+  private unschedule(): void {
+    for (const cancel of this.scheduled.values()) cancel();
+    this.scheduled.clear();
   }
 
   private paint(): void {
+    this.unschedule();
+    if (this.isZooming) return;
     const { canvas, map, draw } = this;
     const context = canvas.getContext('2d');
     canvas.hidden = !draw;
@@ -127,7 +143,7 @@ class CanvasLayer {
 }
 
 /** Redraws when the map moves or `draw` is a new function. Null hides the layer. */
-export function useCanvasLayer(name: keyof typeof Z_INDEX, draw: Draw | null, isStale = false): void {
+export function useCanvasLayer(name: keyof typeof PANES, draw: Draw | null, isStale = false): void {
   const map = useMap();
   const layer = useRef<CanvasLayer>(null);
   useEffect(() => {

@@ -1,8 +1,9 @@
-import { useDeferredValue, useMemo, useState, type ReactElement } from 'react';
+import { memo, useMemo, useState, type ReactElement } from 'react';
 import { CompareView } from '../compare/CompareView';
 import { Select } from '../controls/Select';
 import { Tabs, type Tab } from '../controls/Tabs';
 import { useLooksStale, usePlanStore, type PlanState } from '../state/plan';
+import { usePlayhead } from '../state/playhead';
 import { TerrainProfile } from '../terrain/TerrainProfile';
 import { sortieColour } from '../theme/sortie-colours';
 import { LegsTable } from './LegsTable';
@@ -21,20 +22,19 @@ function whyEmpty({ status, problems }: PlanState): string {
     : 'There is no schedule yet.';
 }
 
-interface PaneProps {
-  shown: ShownSortie | null;
-  View: (props: { shown: ShownSortie }) => ReactElement;
+function Empty(): ReactElement {
+  return <p className="dock-empty">{usePlanStore(whyEmpty)}</p>;
 }
 
-function Pane({ shown, View }: PaneProps): ReactElement {
+function Pane({ View }: { View: (props: { shown: ShownSortie }) => ReactElement }): ReactElement {
+  const shown = useShownSortie();
   const looksStale = useLooksStale();
-  const emptyText = usePlanStore(whyEmpty);
   const view = useMemo(() => shown && <View key={shown.index} shown={shown} />, [shown, View]);
-  if (!view) return <p className="dock-empty">{emptyText}</p>;
+  if (!view) return <Empty />;
   return <div className={looksStale ? 'dock-view stale' : 'dock-view'}>{view}</div>;
 }
 
-function SortieChooser({ index }: { index: number }): ReactElement | null {
+const SortieChooser = memo(function SortieChooser({ index }: { index: number }): ReactElement | null {
   const count = usePlanStore(({ plan }) => plan?.sorties.length ?? 0);
   if (count < 2) return null;
   const options = Array.from({ length: count }, (_, each) => ({
@@ -53,35 +53,40 @@ function SortieChooser({ index }: { index: number }): ReactElement | null {
       />
     </>
   );
-}
+});
 
-export function ScheduleDock(): ReactElement {
-  const newest = useShownSortie();
-  // A new plan reaches the map first, and the charts in a task of their own.
-  const shown = useDeferredValue(newest);
-  const [chosen, choose] = useState('line');
-  const tabs: Tab[] = [
-    { id: 'line', label: 'Unrolled line', content: <Pane shown={shown} View={UnrolledLine} /> },
-    { id: 'legs', label: 'Legs', content: <Pane shown={shown} View={LegsTable} /> },
-    { id: 'sensors', label: 'Sensors', content: <Pane shown={shown} View={SensorsTable} /> },
-    { id: 'compare', label: 'Compare', content: <CompareView /> },
-    ...(newest?.sortie.profile
-      ? [{ id: 'terrain', label: 'Terrain', content: <Pane shown={shown} View={TerrainProfile} /> }]
-      : []),
-  ];
-  const actions = newest && (
+function Controls(): ReactElement | null {
+  const index = usePlayhead(({ sortie }) => sortie);
+  const sortie = usePlanStore(({ plan }) => plan?.sorties[index]);
+  if (!sortie) return null;
+  return (
     <>
-      <SortieChooser index={newest.index} />
-      <PlaybackBar sortie={newest.sortie} />
+      <SortieChooser index={index} />
+      <PlaybackBar sortie={sortie} />
     </>
   );
+}
+
+const TABS: Tab[] = [
+  { id: 'line', label: 'Unrolled line', content: <Pane View={UnrolledLine} /> },
+  { id: 'legs', label: 'Legs', content: <Pane View={LegsTable} /> },
+  { id: 'sensors', label: 'Sensors', content: <Pane View={SensorsTable} /> },
+  { id: 'compare', label: 'Compare', content: <CompareView /> },
+];
+const TERRAIN_TAB: Tab = { id: 'terrain', label: 'Terrain', content: <Pane View={TerrainProfile} /> };
+
+export function ScheduleDock(): ReactElement {
+  const index = usePlayhead(({ sortie }) => sortie);
+  const hasProfile = usePlanStore(({ plan }) => plan?.sorties[index]?.profile !== undefined);
+  const [chosen, choose] = useState('line');
+  const tabs = hasProfile ? [...TABS, TERRAIN_TAB] : TABS;
   return (
     <Tabs
       label="Schedule"
       tabs={tabs}
       value={tabs.some(({ id }) => id === chosen) ? chosen : 'line'}
       onChange={choose}
-      actions={actions}
+      actions={<Controls />}
     />
   );
 }

@@ -11,7 +11,7 @@ let frame = 0;
 
 export function pause(): void {
   cancelAnimationFrame(frame);
-  usePlayback.setState({ isPlaying: false });
+  if (usePlayback.getState().isPlaying) usePlayback.setState({ isPlaying: false });
 }
 
 export function seek(timeS: number | null): void {

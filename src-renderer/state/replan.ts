@@ -2,10 +2,11 @@
 import { messageOf } from '../../shared/error-message';
 import type { Project } from '../../shared/project/schema';
 import { isVisited } from '../../shared/project/visits';
-import { unpackPlan, type PackedResult } from '../../shared/view/plan-view';
+import { unpackResult, type ResultView } from '../../shared/view/plan-view';
 import { listen, request } from '../bridge';
 import { isStale, NO_PLAN, usePlanStore, type PlanState } from './plan';
 import { currentProject, useProjectStore } from './project';
+import { pauser } from './tasks';
 
 /** When the variable planner takes longer than this, the line plan is shown while it works. */
 const WORTH_A_PREVIEW_MS = 300;
@@ -27,10 +28,10 @@ function fadeUnlessReplaced(trueAtMs: number): void {
   );
 }
 
-function show(result: PackedResult, planned: Project, status: PlanState['status']): void {
+function show(result: ResultView, planned: Project, status: PlanState['status']): void {
   usePlanStore.setState({
     status,
-    plan: result.ok ? unpackPlan(result.plan) : null,
+    plan: result.ok ? result.plan : null,
     problems: result.ok ? [] : result.problems,
     planned,
     progress: null,
@@ -38,8 +39,9 @@ function show(result: PackedResult, planned: Project, status: PlanState['status'
   });
 }
 
-function solve(project: Project): Promise<PackedResult | null> {
-  return request('plan:solve', { project: JSON.stringify(project) });
+async function solve(project: Project): Promise<ResultView | null> {
+  const packed = await request('plan:solve', { project: JSON.stringify(project) });
+  return packed && unpackResult(packed, pauser());
 }
 
 async function solveAndShow(project: Project, turn: number): Promise<void> {
@@ -54,6 +56,8 @@ async function solveAndShow(project: Project, turn: number): Promise<void> {
   const result = await solve(project);
   if (!result || turn < oldestWanted) return;
   if (isVariable) variableTookMs = performance.now() - startedMs;
+  // A shorter plan may be unpacked before an older, longer one.
+  oldestWanted = turn;
   // An answer that a newer edit has overtaken is still shown, as stale, so that the route keeps up with a drag.
   show(result, project, turn === newest ? 'done' : 'solving');
   if (turn !== newest) fadeUnlessReplaced(editedMs);
@@ -75,7 +79,12 @@ export function replan(): void {
   usePlanStore.setState({ status: 'solving', progress: null, failure: null });
   solveAndShow(project, turn).catch((error: unknown) => {
     if (turn === newest)
-      usePlanStore.setState({ status: 'failed', progress: null, failure: messageOf(error), looksStale: true });
+      usePlanStore.setState({
+        status: 'failed',
+        progress: null,
+        failure: messageOf(error),
+        looksStale: true,
+      });
   });
 }
 

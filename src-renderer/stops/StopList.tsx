@@ -71,7 +71,7 @@ function onRowClick(point: PointId, event: MouseEvent): void {
   clickRow(rowsOf(currentProject(), useWorkspace.getState().query), point, event);
 }
 
-export function StopList(): ReactElement {
+function Rows(): ReactElement {
   const project = useProject((whole) => whole);
   const query = useWorkspace((state) => state.query);
   const lead = useSelection(leadOf);
@@ -99,11 +99,7 @@ export function StopList(): ReactElement {
   }, [lead, leadHasProblem]);
 
   return (
-    <DndContext
-      sensors={useSensors(useSensor(PointerSensor, DRAG_OPTIONS))}
-      collisionDetection={pointerWithin}
-      onDragEnd={dropRows}
-    >
+    <>
       {rows.length === 0 && <p className="stops-none muted">No stop has “{query.trim()}” in its name.</p>}
       <div
         ref={scroller}
@@ -151,6 +147,18 @@ export function StopList(): ReactElement {
           })}
         </div>
       </div>
+    </>
+  );
+}
+
+export function StopList(): ReactElement {
+  return (
+    <DndContext
+      sensors={useSensors(useSensor(PointerSensor, DRAG_OPTIONS))}
+      collisionDetection={pointerWithin}
+      onDragEnd={dropRows}
+    >
+      <Rows />
       <DragOverlay dropAnimation={null}>
         <Carried />
       </DragOverlay>

@@ -1,8 +1,8 @@
 import { useEffect, useEffectEvent, useMemo, useRef, type ReactElement } from 'react';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { afterNextFrame } from '../../controls/after-next-frame';
 import { usePlayhead } from '../../state/playhead';
+import { beforeFrame } from '../../state/tasks';
 import { shareOf } from '../../../shared/view/axis';
 import { AXIS_HEIGHT_PX, lineWidthPx, plotOptions } from './plot-options';
 import type { Strip, StripView } from './strip';
@@ -17,6 +17,11 @@ interface StripChartProps extends StripView {
 const LEAST_HEIGHT_PX = 38;
 const HEADROOM = 1.08;
 const NO_TRACE: Trace = [[], []];
+
+function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}
 
 function paintUnder({ ctx: context, bbox }: uPlot, strip: Strip, view: StripView): void {
   const [widthPx, heightPx] = [bbox.width / uPlot.pxRatio, bbox.height / uPlot.pxRatio];
@@ -34,7 +39,11 @@ export function StripChart({ strip, showsAxis, ...view }: StripChartProps): Reac
   const { shown, axis, range, palette, units } = view;
   const host = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot>(null);
-  const traces = useMemo(() => strip.lines.map((line) => line.trace(shown, axis)), [strip, shown, axis]);
+  // Tracing waits for the task that draws, and then serves every zoom.
+  const traces = useMemo(
+    () => strip.lines.map((line) => once(() => line.trace(shown, axis))),
+    [strip, shown, axis],
+  );
   const paint = useEffectEvent((chart: uPlot) => paintUnder(chart, strip, view));
 
   useEffect(() => {
@@ -67,7 +76,7 @@ export function StripChart({ strip, showsAxis, ...view }: StripChartProps): Reac
 
   useEffect(() => {
     function draw(): void {
-      const visible = traces.map((trace) => inSight(trace, range, screen.width));
+      const visible = traces.map((trace) => inSight(trace(), range, screen.width));
       const top = strip.top ?? Math.max(0, ...visible.map(highest)) * HEADROOM;
       plot.current?.batch((chart: uPlot) => {
         visible.forEach(([xs], index) => {
@@ -78,8 +87,7 @@ export function StripChart({ strip, showsAxis, ...view }: StripChartProps): Reac
         chart.setScale('y', { min: 0, max: top || 1 });
       });
     }
-    // Each strip draws after the frame that shows the map, in a task of its own, so that it holds up nothing.
-    return afterNextFrame(draw);
+    return beforeFrame(draw);
   }, [strip, traces, range, palette, units, showsAxis]);
 
   return (

@@ -1,0 +1,39 @@
+// Data on its way between processes, as one string and one block of numbers. Each hop then makes two copies,
+// however many objects and columns the data holds.
+
+export interface Parcel<Value> {
+  json: string;
+  /** All the columns, end to end. */
+  numbers: Float64Array;
+  /** Never present: it only names what the parcel holds. */
+  holds?: Value;
+}
+
+/** What stands in the JSON for a column, or for a number that JSON cannot write. */
+interface Marker {
+  $column?: [from: number, to: number];
+  $number?: string;
+}
+
+/** `value` is plain data, in which each Float64Array is a column. */
+export function toParcel<Value>(value: Value): Parcel<Value> {
+  const columns: [column: Float64Array, from: number][] = [];
+  let length = 0;
+  const json = JSON.stringify(value, (_, part: unknown): unknown => {
+    if (typeof part === 'number' && !Number.isFinite(part)) return { $number: String(part) } satisfies Marker;
+    if (!(part instanceof Float64Array)) return part;
+    columns.push([part, length]);
+    return { $column: [length, (length += part.length)] } satisfies Marker;
+  });
+  const numbers = new Float64Array(length);
+  for (const [column, from] of columns) numbers.set(column, from);
+  return { json, numbers };
+}
+
+/** The columns are views of the parcel's numbers, not copies. */
+export function fromParcel<Value>({ json, numbers }: Parcel<Value>): Value {
+  return JSON.parse(json, (_, part: Marker | null): unknown => {
+    if (part?.$column) return numbers.subarray(...part.$column);
+    return part?.$number ? Number(part.$number) : part;
+  }) as Value;
+}
