@@ -69,14 +69,30 @@ async function launchTime(): Promise<void> {
   );
 }
 
-/** In the page: from the next pointer move until the frame that shows the new plan has been painted. */
+/** In the page: tells `window.onCleared` of each canvas that is cleared to be drawn again. */
+const WATCH_CANVASES = `for (const name of ['reset', 'clearRect']) {
+  const clear = CanvasRenderingContext2D.prototype[name];
+  CanvasRenderingContext2D.prototype[name] = function (...box) {
+    window.onCleared?.(this.canvas);
+    clear.apply(this, box);
+  };
+}`;
+
+/**
+ * In the page: from the next pointer move until a frame has been painted in which the totals, the route and every
+ * chart show the new plan.
+ */
 const TIME_NEXT_MOVE = `void (window.replanMs = new Promise((resolve) =>
   addEventListener('pointermove', ({ timeStamp }) => {
     const header = document.querySelector('.header');
     const observer = new MutationObserver(() => {
       if (header.dataset.status !== 'done') return;
       observer.disconnect();
-      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
+      const due = new Set(document.querySelectorAll('.strip canvas, .leaflet-site-route-pane canvas:not([hidden])'));
+      window.onCleared = (canvas) => {
+        if (due.delete(canvas) && due.size === 0)
+          requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
+      };
     });
     observer.observe(header, { attributeFilter: ['data-status'] });
   }, { once: true, capture: true })))`;
@@ -85,6 +101,7 @@ async function moveTimesMs(page: Page, project: Project, moves: number): Promise
   const { x, y } = (await locator(page))(project.stops[Math.floor(project.stops.length * 0.53)]);
   await page.mouse.move(x, y);
   await page.mouse.down();
+  await page.evaluate(WATCH_CANVASES);
   const timesMs: number[] = [];
   for (let move = 0; move < moves; move++) {
     await page.evaluate(TIME_NEXT_MOVE);

@@ -8,6 +8,7 @@ import { LIBRARY_REQUESTS, type LibraryResponses } from './channels/library';
 import { MAPS_REQUESTS, type MapsEvents, type MapsResponses } from './channels/maps';
 import { ORDER_REQUESTS, type OrderEvents, type OrderResponses } from './channels/order';
 import { TERRAIN_REQUESTS, type TerrainResponses } from './channels/terrain';
+import { typingSchema, type Typing } from './channels/typing';
 import { name, nothing, project } from './channels/payloads';
 import type { UnitSystem } from './units/systems';
 import type { PackedResult } from './view/plan-view';
@@ -21,7 +22,7 @@ export const REQUEST_SCHEMAS = {
   'project:open': z.strictObject({ offered: z.boolean() }),
   'project:save': z.strictObject({ project, chooseFile: z.boolean() }),
   /** Keeps a copy of unsaved work, or with null, drops it. */
-  'project:autosave': z.strictObject({ project: project.nullable() }),
+  'project:autosave': z.strictObject({ project: project.nullable(), typing: typingSchema.optional() }),
   /** The project on screen is no longer the one in the file last opened or saved. */
   'project:forget-file': nothing,
   'project:ask-to-save': z.strictObject({ name }),
@@ -48,6 +49,8 @@ export interface OpenedProject {
   warnings: string[];
   /** It comes from the autosave, so it differs from its file. */
   recovered: boolean;
+  /** What was being typed when the autosave was made. */
+  typing?: Typing;
 }
 
 export interface Preferences {

@@ -101,6 +101,7 @@ export function MapRow({ map }: { map: MapEntry }): ReactElement {
           </Button>
         </Callout>
       )}
+      {map.warning && <Callout tone="warning">{map.warning}</Callout>}
       {map.problem && !map.missing && <Callout tone="danger">{map.problem}</Callout>}
       {isDeleting && <DeleteAreaDialog map={map} onClose={() => setDeleting(false)} />}
     </li>

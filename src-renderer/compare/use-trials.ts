@@ -6,7 +6,7 @@ import { messageOf } from '../../shared/error-message';
 import type { Project } from '../../shared/project/schema';
 import { listen, request } from '../bridge';
 import { usePlanStore } from '../state/plan';
-import { useProject } from '../state/project';
+import { projectJson, useProject } from '../state/project';
 
 /** A run of edits, such as a drag, starts no trials until it pauses. */
 const PAUSE_MS = 300;
@@ -46,7 +46,7 @@ function run(asker: Asker, project: Project, wanted: Wanted[], show: (trials: Tr
   );
 
   async function tryEach(): Promise<void> {
-    const json = JSON.stringify(project);
+    const json = projectJson(project);
     for (const each of wanted) {
       const result = await request('compare:try', { asker, project: json, ...each });
       if (stopped || !result) return;

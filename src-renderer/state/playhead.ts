@@ -10,5 +10,6 @@ interface PlayheadState {
 export const usePlayhead = create<PlayheadState>(() => ({ sortie: 0, timeS: null }));
 
 export function setPlayhead(sortie: number, timeS: number | null): void {
-  usePlayhead.setState({ sortie, timeS });
+  const present = usePlayhead.getState();
+  if (sortie !== present.sortie || timeS !== present.timeS) usePlayhead.setState({ sortie, timeS });
 }

@@ -3,6 +3,7 @@ import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { newProject } from '../../shared/project/defaults';
 import type { Position, Project } from '../../shared/project/schema';
+import { rememberLast } from './remember-last';
 
 const UNDO_STEPS = 200;
 
@@ -47,9 +48,11 @@ export function currentProject(): Project {
   return useProjectStore.getState().project;
 }
 
-/** The project on screen, in the form that requests to the main process take. */
+/** The form that requests to the main process take. The plan, the autosave and the advice all send the same. */
+export const projectJson = rememberLast((project: Project) => JSON.stringify(project));
+
 export function currentProjectJson(): string {
-  return JSON.stringify(currentProject());
+  return projectJson(currentProject());
 }
 
 export function isEdited({ project, saved }: ProjectState): boolean {

@@ -5,7 +5,7 @@ import { isVisited } from '../../shared/project/visits';
 import { unpackResult, type ResultView } from '../../shared/view/plan-view';
 import { listen, request } from '../bridge';
 import { isStale, NO_PLAN, usePlanStore, type PlanState } from './plan';
-import { currentProject, useProjectStore } from './project';
+import { currentProject, projectJson, useProjectStore } from './project';
 import { pauser } from './tasks';
 
 /** When the variable planner takes longer than this, the line plan is shown while it works. */
@@ -40,7 +40,7 @@ function show(result: ResultView, planned: Project, status: PlanState['status'])
 }
 
 async function solve(project: Project): Promise<ResultView | null> {
-  const packed = await request('plan:solve', { project: JSON.stringify(project) });
+  const packed = await request('plan:solve', { project: projectJson(project) });
   return packed && unpackResult(packed, pauser());
 }
 

@@ -4,6 +4,7 @@ import type { Notice, Problem, RoutePoint } from '../../shared/result';
 import type { PlanView, UploadView } from '../../shared/view/plan-view';
 import { usePlan, usePlanStore } from './plan';
 import { useProject } from './project';
+import { rememberLast } from './remember-last';
 import { pointTracker } from './selection';
 
 export interface StopReport {
@@ -32,18 +33,6 @@ function gather(plan: PlanView | null, problems: readonly Problem[]): Map<number
   for (const problem of plan?.hazards ?? problems) attach('problems', problem);
   for (const warning of plan?.warnings ?? []) attach('warnings', warning);
   return reports;
-}
-
-/** Keeps the last answer, which all the views then share. */
-function rememberLast<Inputs extends unknown[], Output>(
-  compute: (...inputs: Inputs) => Output,
-): typeof compute {
-  let last: { inputs: Inputs; output: Output } | undefined;
-  return (...inputs) => {
-    if (!last?.inputs.every((input, index) => input === inputs[index]))
-      last = { inputs, output: compute(...inputs) };
-    return last.output;
-  };
 }
 
 const reportsOf = rememberLast(gather);

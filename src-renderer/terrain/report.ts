@@ -4,7 +4,7 @@ import type { TerrainReport } from '../../shared/channels/terrain';
 import type { Project } from '../../shared/project/schema';
 import { request } from '../bridge';
 import { showError } from '../controls/toasts';
-import { currentProject, editProject, useProjectStore } from '../state/project';
+import { currentProject, editProject, projectJson, useProjectStore } from '../state/project';
 import { withFilesFound } from './edits';
 
 export interface Inspection {
@@ -19,7 +19,7 @@ export const useInspection = create<{ inspection: Inspection | null }>(() => ({ 
 const SETTLE_MS = 150;
 
 async function inspect(project: Project): Promise<void> {
-  const report = await request('terrain:inspect', { project: JSON.stringify(project) });
+  const report = await request('terrain:inspect', { project: projectJson(project) });
   if (report && project === currentProject()) useInspection.setState({ inspection: { project, report } });
 }
 

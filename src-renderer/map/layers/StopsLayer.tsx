@@ -1,5 +1,4 @@
-import { useCallback } from 'react';
-import { useShallow } from 'zustand/shallow';
+import { useCallback, useRef } from 'react';
 import { hasSite, useProject } from '../../state/project';
 import { useSelection } from '../../state/selection';
 import { useStopReports } from '../../state/stop-reports';
@@ -11,7 +10,10 @@ import { drawStops } from './draw-stops';
 
 /** The same array for as long as its items are the same. */
 function useSteady<Item>(items: Item[]): Item[] {
-  return useShallow((latest: Item[]) => latest)(items);
+  const kept = useRef(items);
+  if (items.length !== kept.current.length || items.some((item, index) => item !== kept.current[index]))
+    kept.current = items;
+  return kept.current;
 }
 
 export function StopsLayer(): null {

@@ -2,10 +2,11 @@ import { useEffect, useEffectEvent, useMemo, useRef, type ReactElement } from 'r
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { usePlayhead } from '../../state/playhead';
+import { rememberLast } from '../../state/remember-last';
 import { beforeFrame } from '../../state/tasks';
 import { shareOf } from '../../../shared/view/axis';
 import { AXIS_HEIGHT_PX, lineWidthPx, plotOptions } from './plot-options';
-import type { Strip, StripView } from './strip';
+import { PLOT_LEFT_PX, PLOT_RIGHT_PX, type Strip, type StripView } from './strip';
 import { highest, inSight, type Trace } from '../../../shared/view/traces';
 
 interface StripChartProps extends StripView {
@@ -14,14 +15,14 @@ interface StripChartProps extends StripView {
   showsAxis: boolean;
 }
 
+interface Size {
+  width: number;
+  height: number;
+}
+
 const LEAST_HEIGHT_PX = 38;
 const HEADROOM = 1.08;
 const NO_TRACE: Trace = [[], []];
-
-function once<Value>(compute: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= compute());
-}
 
 function paintUnder({ ctx: context, bbox }: uPlot, strip: Strip, view: StripView): void {
   const [widthPx, heightPx] = [bbox.width / uPlot.pxRatio, bbox.height / uPlot.pxRatio];
@@ -41,15 +42,29 @@ export function StripChart({ strip, showsAxis, ...view }: StripChartProps): Reac
   const plot = useRef<uPlot>(null);
   // Tracing waits for the task that draws, and then serves every zoom.
   const traces = useMemo(
-    () => strip.lines.map((line) => once(() => line.trace(shown, axis))),
+    () => strip.lines.map((line) => rememberLast(() => line.trace(shown, axis))),
     [strip, shown, axis],
   );
   const paint = useEffectEvent((chart: uPlot) => paintUnder(chart, strip, view));
+  const draw = useEffectEvent((size?: Size) =>
+    plot.current?.batch((chart: uPlot) => {
+      if (size) chart.setSize(size);
+      const columns = (chart.width - PLOT_LEFT_PX - PLOT_RIGHT_PX) * uPlot.pxRatio;
+      const visible = traces.map((trace) => inSight(trace(), range, columns));
+      const top = strip.top ?? Math.max(0, ...visible.map(highest)) * HEADROOM;
+      visible.forEach(([xs], index) => {
+        chart.series[index + 1].width = lineWidthPx(strip.lines[index], xs.length / chart.width);
+      });
+      if (visible.length > 0) chart.setData([null, ...visible] as unknown as uPlot.AlignedData, false);
+      chart.setScale('x', { min: range[0], max: range[1] });
+      chart.setScale('y', { min: 0, max: top || 1 });
+    }),
+  );
 
   useEffect(() => {
     const element = host.current;
     if (!element) return;
-    const size = (): { width: number; height: number } => ({
+    const size = (): Size => ({
       width: element.clientWidth,
       height: element.clientHeight,
     });
@@ -63,7 +78,7 @@ export function StripChart({ strip, showsAxis, ...view }: StripChartProps): Reac
     plot.current = chart;
     const observer = new ResizeObserver(() => {
       const { width, height } = size();
-      if (width !== chart.width || height !== chart.height) chart.setSize({ width, height });
+      if (width !== chart.width || height !== chart.height) draw({ width, height });
     });
     observer.observe(element);
     const unsubscribe = usePlayhead.subscribe(() => strip.playsBack && chart.redraw(false));
@@ -74,21 +89,7 @@ export function StripChart({ strip, showsAxis, ...view }: StripChartProps): Reac
     };
   }, [strip, axis.kind, palette, units, showsAxis]);
 
-  useEffect(() => {
-    function draw(): void {
-      const visible = traces.map((trace) => inSight(trace(), range, screen.width));
-      const top = strip.top ?? Math.max(0, ...visible.map(highest)) * HEADROOM;
-      plot.current?.batch((chart: uPlot) => {
-        visible.forEach(([xs], index) => {
-          chart.series[index + 1].width = lineWidthPx(strip.lines[index], xs.length / chart.width);
-        });
-        if (visible.length > 0) chart.setData([null, ...visible] as unknown as uPlot.AlignedData, false);
-        chart.setScale('x', { min: range[0], max: range[1] });
-        chart.setScale('y', { min: 0, max: top || 1 });
-      });
-    }
-    return beforeFrame(draw);
-  }, [strip, traces, range, palette, units, showsAxis]);
+  useEffect(() => beforeFrame(() => draw()), [strip, traces, range, palette, units, showsAxis]);
 
   return (
     <div

@@ -40,9 +40,13 @@ export function paintWindows(sheet: Sheet): void {
   const { context, palette, heightPx } = sheet;
   context.fillStyle = palette.window;
   context.globalAlpha = 0.45;
-  context.beginPath();
-  for (const { leftPx, widthPx } of windowsOf(sheet)) context.rect(leftPx, 0, widthPx, heightPx);
-  context.fill();
+  // Boxes are far quicker to fill than one path of them all. None may cover the last, which would darken it.
+  let filledPx = -Infinity;
+  for (const { leftPx, widthPx } of windowsOf(sheet)) {
+    const fromPx = Math.max(leftPx, filledPx);
+    filledPx = Math.max(filledPx, leftPx + widthPx);
+    context.fillRect(fromPx, 0, filledPx - fromPx, heightPx);
+  }
 }
 
 function paintBar(

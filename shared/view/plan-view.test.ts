@@ -1,0 +1,36 @@
+import { describe, expect, it } from 'vitest';
+import { planProject } from '../plan';
+import { EXAMPLES } from '../project/examples';
+import { toRows } from './columns';
+import { packResult, unpackResult } from './plan-view';
+
+const sent = (result) => unpackResult(structuredClone(packResult(result)), async () => {});
+
+describe('a packed result', () => {
+  it('unpacks to the plan that was packed', async () => {
+    const { project } = EXAMPLES.find(({ id }) => id === 'field');
+    const result = planProject({ ...project, aircraft: { ...project.aircraft, hoverEnduranceS: 1800 } });
+    result.plan.sorties[0].profile = [{ atM: 0, groundM: -3, heightM: 60 }];
+    expect(result.plan.sorties[0].battery.length).toBeGreaterThan(1);
+
+    const { plan } = await sent(result);
+    const sorties = plan.sorties.map(({ power, uploads, ...sortie }) => ({
+      ...sortie,
+      uploads: uploads.map(({ firstStep, endStep, ...upload }) => ({
+        ...upload,
+        power: toRows(power).slice(firstStep, endStep),
+      })),
+    }));
+    expect({ ...plan, sorties }).toEqual(result.plan);
+  });
+
+  it('keeps numbers that JSON lacks, and text as it is', async () => {
+    const problem = {
+      kind: 'energy',
+      message: '{"$number":"1"}',
+      remedies: { energyJ: Infinity },
+      rangeM: NaN,
+    };
+    expect(await sent({ ok: false, problems: [problem] })).toEqual({ ok: false, problems: [problem] });
+  });
+});
