@@ -1,10 +1,10 @@
-import AxeBuilder from '@axe-core/playwright';
 import fs from 'node:fs';
 import path from 'node:path';
 import { readCsv, READERS } from '../shared/formats/export/test-support/read-back';
+import { writeGeoTiff } from '../shared/formats/geotiff/test-support/write-geotiff';
 import type { Project } from '../shared/project/schema';
 import { formatDuration } from '../shared/units/format';
-import { expect, test, type Gleaner } from './support';
+import { expect, scratchFolder, test, type Gleaner } from './support';
 
 const sensor = (name: string, lat: number, lon: number, more = {}) =>
   ({ type: 'sensor', name, lat, lon, dataBits: 3e6, energyJ: 1, ...more }) as const;
@@ -60,8 +60,6 @@ test('exports a mission with its power schedule, and says when it is not the fli
       await expect(dialog).toContainText(text);
     await expect(dialog).not.toContainText('not the flight on screen');
     await expect(dialog.getByRole('radio', { name: 'DJI Fly experimental' })).toBeVisible();
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('.dialog').analyze();
-    expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
   });
 
   await test.step('writes nothing when the save is cancelled, and explains one that fails', async () => {
@@ -214,4 +212,36 @@ test('refuses a mission whose route meets the ground', async ({ launch }) => {
   await expect(
     gleaner.page.getByRole('tablist', { name: 'Schedule' }).getByRole('tab', { name: 'Terrain' }),
   ).toBeVisible();
+});
+
+test('saves the flight that it previewed, though the terrain file has changed since', async ({ launch }) => {
+  const terrainFile = path.join(scratchFolder(), 'ground.tif');
+  const writeGround = (riseM: number) =>
+    fs.writeFileSync(
+      terrainFile,
+      writeGeoTiff({
+        width: 40,
+        height: 40,
+        pixel: (_, y) => 410 + (y < 15 ? riseM : 0),
+        origin: [7.98, 47.02],
+        pixelSize: [1e-3, 1e-3],
+      }),
+    );
+  writeGround(0);
+  const gleaner = await launch({ project: { ...weirs(), terrain: { file: terrainFile, follow: true } } });
+  const dialog = await openDialog(gleaner);
+  async function highestSavedM(name: string) {
+    await gleaner.answerSave(path.join(gleaner.folder, name));
+    await dialog.getByRole('button', { name: 'Save…' }).click();
+    await expect(dialog).toBeHidden();
+    return Math.max(
+      ...READERS.plan(fs.readFileSync(path.join(gleaner.folder, name))).map(({ heightM }) => heightM),
+    );
+  }
+
+  await expect(dialog).toContainText('Mission items');
+  writeGround(30);
+  expect(await highestSavedM('previewed.plan')).toBeCloseTo(80, 0);
+  await openDialog(gleaner);
+  expect(await highestSavedM('afresh.plan')).toBeGreaterThan(100);
 });

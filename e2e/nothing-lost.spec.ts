@@ -60,6 +60,48 @@ test('work comes back after the app is killed, and closing asks first', async ({
   expect(fs.existsSync(autosaveOf(second))).toBe(false);
 });
 
+test('half-typed text comes back to its field after a kill, unapplied', async ({ launch }) => {
+  const file = copyOfField();
+  const energy = ({ page }) => page.getByLabel('Energy', { exact: true });
+  const first = await launch({ project: file });
+  await stopRow(first.page, 'Pump house').click();
+  await energy(first).fill('12');
+  await energy(first).press('3');
+  await autosaved(first, '"123"');
+  await first.kill();
+
+  const second = await launch({ userData: first.userData });
+  const { page } = second;
+  await second.answerMessage('Restore');
+  await expect(page.locator('.toast-error')).toContainText('You were typing “123” in Energy');
+  await expect(energy(second)).toHaveValue('123');
+  await expect(energy(second)).toBeFocused();
+  await expect(stopRow(page, 'Pump house')).not.toContainText('123');
+  await page.keyboard.press('Enter');
+  await expect(stopRow(page, 'Pump house')).toContainText('123 J');
+
+  // Text that the operator chose not to save is not offered again.
+  await energy(second).fill('plenty');
+  await autosaved(second, 'plenty');
+  await second.answerMessage('Don’t Save');
+  await Promise.all([second.app.waitForEvent('close'), closeWindow(second)]);
+  expect(fs.existsSync(autosaveOf(second))).toBe(false);
+});
+
+test('a version 1 project with every field opens, asks for its terrain, and saves unchanged', async ({
+  launch,
+}) => {
+  const fixture = path.join(ROOT, 'shared/project/fixtures/version-1.gleaner');
+  const file = path.join(scratchFolder(), 'old.gleaner');
+  fs.copyFileSync(fixture, file);
+  const gleaner = await launch({ project: file });
+  const dialog = gleaner.page.getByRole('dialog', { name: 'Where are the terrain files?' });
+  await dialog.getByRole('button', { name: 'Not now' }).click();
+  await gleaner.clickMenu('save');
+  await expect(gleaner.page.getByText('Saved old.gleaner', { exact: true })).toBeVisible();
+  expect(JSON.parse(fs.readFileSync(file, 'utf8'))).toEqual(JSON.parse(fs.readFileSync(fixture, 'utf8')));
+});
+
 test('a kill in the middle of a save leaves a whole file, and the work is offered back', async ({
   launch,
 }) => {

@@ -78,6 +78,24 @@ test('text that is still being typed is never lost', async ({ launch }) => {
     await expect(page.locator('.toast-error')).toContainText('without what is typed in Energy');
   });
 
+  await test.step('an export takes it, or says that it could not', async () => {
+    const dialog = page.getByRole('dialog', { name: 'Export' });
+    await gleaner.clickMenu('export');
+    await expect(dialog).toContainText('without what is typed in Energy, which is not valid');
+    await dialog.getByRole('button', { name: 'Cancel' }).click();
+
+    await energy.fill('7');
+    await page.getByLabel('Project name').fill('Half typed');
+    const kml = path.join(gleaner.folder, 'site.kml');
+    await gleaner.clickMenu('export');
+    await dialog.getByRole('radio', { name: /KML/ }).check();
+    await expect(dialog).not.toContainText('without what is typed');
+    await gleaner.answerSave(kml);
+    await dialog.getByRole('button', { name: 'Save…' }).click();
+    await expect(dialog).toBeHidden();
+    expect(fs.readFileSync(kml, 'utf8')).toContain('<name>Half typed</name>');
+  });
+
   await test.step('it goes to its own sensor when another is clicked', async () => {
     await energy.fill('8');
     const { x, y } = pixelOf(field.stops.find(({ name }) => name === 'Pump house'));

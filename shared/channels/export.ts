@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { EXPORT_FORMAT_IDS } from '../formats/export/formats';
+import type { Outcome } from '../result';
 import { UNIT_SYSTEMS } from '../units/systems';
-import type { ExportPreview } from '../view/export-preview';
+import type { ExportSummary } from '../view/export-preview';
 import { nothing, project } from './payloads';
 
 const format = z.enum(EXPORT_FORMAT_IDS);
@@ -9,10 +10,15 @@ const unitSystem = z.enum(UNIT_SYSTEMS);
 
 export const EXPORT_REQUESTS = {
   'export:preview': z.strictObject({ project, format, unitSystem }),
-  'export:save': z.strictObject({ project, format, unitSystem, withPowerCsv: z.boolean() }),
+  /** Saves the very flight that the latest preview described, without planning again. */
+  'export:save': z.strictObject({
+    previewId: z.int(),
+    withPowerCsv: z.boolean(),
+    briefingAs: z.enum(['pdf', 'html']),
+  }),
   'export:briefing-pdf': z.strictObject({ project, unitSystem }),
-  /** Stops a preview, or a save that is still being planned. */
-  'export:cancel': nothing,
+  /** Stops a preview or a save that is under way, and lets go of what was planned for them. */
+  'export:close': nothing,
 } as const;
 
 export interface SavedExport {
@@ -22,8 +28,8 @@ export interface SavedExport {
 }
 
 export interface ExportResponses {
-  'export:preview': ExportPreview | null;
+  'export:preview': Outcome<{ previewId: number; summary: ExportSummary }> | null;
   'export:save': SavedExport | null;
   'export:briefing-pdf': SavedExport | null;
-  'export:cancel': void;
+  'export:close': void;
 }

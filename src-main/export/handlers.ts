@@ -1,22 +1,59 @@
-import { exportFormat } from '../../shared/formats/export/formats';
+import type { SavedExport } from '../../shared/channels/export';
 import type { AppContext } from '../context';
 import type { HandlersOf } from '../ipc/channels';
 import { jobInput } from '../solver/job-input';
-import type { SortieFiles } from './jobs';
+import type { Previewed, SortieFiles } from './jobs';
 import { printToPdf } from './print-to-pdf';
 import { saveExport } from './save-export';
 
 const PDF = { label: 'Briefing', extension: 'pdf' };
 
+interface Choices {
+  withPowerCsv: boolean;
+  briefingAs: 'pdf' | 'html';
+}
+
+async function save(
+  context: AppContext,
+  previewed: Previewed,
+  { withPowerCsv, briefingAs }: Choices,
+): Promise<SavedExport | null> {
+  if (!previewed.ok) {
+    const [first, ...others] = previewed.problems;
+    throw new Error(
+      `Nothing was exported. ${first.message}${others.length > 0 ? ` (And ${others.length} more.)` : ''}`,
+    );
+  }
+  const {
+    planned,
+    summary: { format },
+  } = previewed;
+  const written = await context.solver.background.run('exportFiles', { planned, withPowerCsv });
+  if (!written) return null;
+  if (format.id !== 'briefing' || briefingAs === 'html') return saveExport(context, format, written);
+  const sorties: SortieFiles[] = [];
+  for (const { bytes } of written.sorties) sorties.push({ bytes: await printToPdf(bytes) });
+  return saveExport(context, PDF, { ...written, sorties });
+}
+
 export function exportHandlers(context: AppContext): HandlersOf<'export'> {
   const { background } = context.solver;
-  return {
-    'export:preview': ({ project, ...choices }) =>
-      background.run('previewExport', { ...jobInput(context, project), ...choices }),
+  let [dialogVisits, briefings, previews] = [0, 0, 0];
+  let latest: Previewed | null = null;
 
-    'export:save': async ({ project, ...choices }) => {
-      const written = await background.run('exportFiles', { ...jobInput(context, project), ...choices });
-      return written && saveExport(context, exportFormat(choices.format), written);
+  return {
+    'export:preview': async ({ project, ...choices }) => {
+      const input = { ...jobInput(context, project), ...choices, visit: dialogVisits };
+      const previewed = await background.run('previewExport', input);
+      if (!previewed) return null;
+      latest = previewed;
+      return previewed.ok ? { ok: true, summary: previewed.summary, previewId: ++previews } : previewed;
+    },
+
+    'export:save': ({ previewId, ...choices }) => {
+      if (!latest || previewId !== previews)
+        throw new Error('Nothing was exported: the preview is out of date. Open Export again.');
+      return save(context, latest, choices);
     },
 
     'export:briefing-pdf': async ({ project, unitSystem }) => {
@@ -24,18 +61,17 @@ export function exportHandlers(context: AppContext): HandlersOf<'export'> {
         ...jobInput(context, project),
         format: 'briefing' as const,
         unitSystem,
-        withPowerCsv: false,
+        visit: briefings++,
       };
-      const written = await background.run('exportFiles', input);
-      if (!written) return null;
-      const sorties: SortieFiles[] = [];
-      for (const { bytes } of written.sorties) sorties.push({ bytes: await printToPdf(bytes) });
-      return saveExport(context, PDF, { ...written, sorties });
+      const previewed = await background.run('previewBriefing', input);
+      return previewed && save(context, previewed, { withPowerCsv: false, briefingAs: 'pdf' });
     },
 
-    'export:cancel': () => {
+    'export:close': () => {
       background.cancel('previewExport');
       background.cancel('exportFiles');
+      latest = null;
+      dialogVisits++;
     },
   };
 }

@@ -53,7 +53,8 @@ export function projectHandlers(
     const recovered = await recovery.find();
     if (recovered && (await askToRestore(window, recovered))) {
       relativeFiles = recovered.relativeFiles;
-      return { ...present(recovered.project, recovered.projectPath), warnings: [], recovered: true };
+      const { project, projectPath, typing } = recovered;
+      return { ...present(project, projectPath), warnings: [], recovered: true, typing };
     }
     if (recovered) await recovery.drop();
     // After a reload of the window, the file that it had.
@@ -86,10 +87,10 @@ export function projectHandlers(
       return file ? open(file) : null;
     },
     'project:save': ({ project, chooseFile }) => save(project, chooseFile),
-    'project:autosave': ({ project }) =>
+    'project:autosave': ({ project, typing }) =>
       project === null
         ? recovery.drop()
-        : recovery.keep({ project, projectPath: context.projectPath, relativeFiles }),
+        : recovery.keep({ project, projectPath: context.projectPath, relativeFiles, typing }),
     'project:forget-file': () => setFile(null),
     'project:ask-to-save': ({ name }) => askToSave(window, name),
   };

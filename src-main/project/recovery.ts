@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { z } from 'zod';
+import { typingSchema } from '../../shared/channels/typing';
 import { InputError } from '../../shared/input-error';
 import { MAX_PROJECT_BYTES } from '../../shared/project/limits';
 import { parseDraft } from '../../shared/project/parse';
@@ -17,6 +18,7 @@ const schema = z.object({
   projectPath: z.string().nullable(),
   relativeFiles: z.array(z.string()),
   project: z.string(),
+  typing: typingSchema.optional(),
 });
 
 export type Autosave = Omit<z.infer<typeof schema>, 'version' | 'savedAt'>;

@@ -1,5 +1,6 @@
 import { useRef } from 'react';
 import { request } from '../bridge';
+import { refusedNotice, useDrafts } from '../controls/drafts';
 import { showError, showToast, showWhile } from '../controls/toasts';
 import { reportSaved } from '../export/report-saved';
 import { usePlanStore } from '../state/plan';
@@ -15,6 +16,8 @@ export function BriefingHost(): null {
       return showToast('There is nothing to brief yet: place a sensor first.');
     if (isBusy.current) return;
     isBusy.current = true;
+    const refused = refusedNotice(useDrafts.getState().drafts);
+    if (refused) showError(`The briefing is made ${refused}.`);
     const saving = request('export:briefing-pdf', {
       project: currentProjectJson(),
       unitSystem: usePreferences.getState().units,

@@ -8,7 +8,7 @@ import {
   type ReactNode,
 } from 'react';
 import { messageOf } from '../../shared/error-message';
-import { holdDraft } from './drafts';
+import { awaitRecovered, holdDraft, releaseDraft } from './drafts';
 
 export interface FieldProps {
   label: string;
@@ -59,11 +59,30 @@ export function TextField({
     }
   }
 
-  const isDraft = typed !== null;
   const commitLatest = useEffectEvent(commit);
+  useEffect(() => {
+    if (!typed) return;
+    const { text, over, error } = typed;
+    const isRefused = error !== undefined;
+    holdDraft({
+      fieldId: id,
+      label,
+      text,
+      over,
+      isRefused,
+      commit: () => commitLatest(),
+      discard: () => setTyped(null),
+    });
+  }, [id, label, typed]);
+  const isDraft = typed !== null;
+  useEffect(() => (isDraft ? () => releaseDraft(id) : undefined), [id, isDraft]);
   useEffect(
-    () => (isDraft ? holdDraft({ label, commit: () => commitLatest() }) : undefined),
-    [isDraft, label],
+    () =>
+      awaitRecovered(label, value, (text) => {
+        setTyped({ over: value, text });
+        document.getElementById(id)?.focus();
+      }),
+    [id, label, value],
   );
 
   function onKeyDown(event: KeyboardEvent): void {

@@ -5,10 +5,9 @@ import { request } from '../bridge';
 import { Button } from '../controls/Button';
 import { Checkbox } from '../controls/Checkbox';
 import { Dialog } from '../controls/Dialog';
+import { refusedNotice, useDrafts } from '../controls/drafts';
 import { Select } from '../controls/Select';
 import { showError } from '../controls/toasts';
-import { usePreferences } from '../state/preferences';
-import { currentProjectJson } from '../state/project';
 import { useChoices, useFormatId } from './choices';
 import { ExportDetails } from './ExportDetails';
 import { FormatList } from './FormatList';
@@ -26,31 +25,32 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactElement
   const format = exportFormat(useFormatId());
   const { withPowerCsv, briefingAs } = useChoices();
   const preview = usePreview(format.id);
+  const refused = useDrafts(({ drafts }) => refusedNotice(drafts));
   const [isSaving, setSaving] = useState(false);
   const [failure, setFailure] = useState<string | null>(null);
   const isPdf = format.id === 'briefing' && briefingAs === 'pdf';
 
+  const previewId = preview && 'previewId' in preview ? preview.previewId : undefined;
+
+  function close(): void {
+    request('export:close', undefined).catch(showError);
+    onClose();
+  }
+
   async function save(): Promise<void> {
-    const common = { project: currentProjectJson(), unitSystem: usePreferences.getState().units };
+    if (previewId === undefined) return;
     setSaving(true);
     setFailure(null);
     try {
-      const saved = await (isPdf
-        ? request('export:briefing-pdf', common)
-        : request('export:save', { ...common, format: format.id, withPowerCsv }));
+      const saved = await request('export:save', { previewId, withPowerCsv, briefingAs });
       if (!saved) return;
-      onClose();
+      close();
       reportSaved(saved);
     } catch (error) {
       setFailure(messageOf(error));
     } finally {
       setSaving(false);
     }
-  }
-
-  function cancel(): void {
-    request('export:cancel', undefined).catch(showError);
-    onClose();
   }
 
   const footer = (
@@ -72,12 +72,8 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactElement
         />
       )}
       <span className="spacer" />
-      <Button onClick={cancel}>Cancel</Button>
-      <Button
-        variant="primary"
-        disabled={isSaving || !preview || 'refusals' in preview}
-        onClick={() => void save()}
-      >
+      <Button onClick={close}>Cancel</Button>
+      <Button variant="primary" disabled={isSaving || previewId === undefined} onClick={() => void save()}>
         {isSaving ? 'Saving…' : 'Save…'}
       </Button>
     </>
@@ -89,7 +85,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactElement
       description="Each mission is planned and checked for the autopilot that will fly it."
       widthPx={900}
       footer={footer}
-      onClose={cancel}
+      onClose={close}
     >
       <div className="export">
         <FormatList
@@ -113,6 +109,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactElement
             </h3>
             <p className="muted">{format.description}</p>
           </header>
+          {refused && <Messages tone="danger" messages={[`This export is made ${refused}.`]} />}
           {!preview && (
             <div className="export-waiting">
               <p role="status">Planning…</p>

@@ -1,28 +1,25 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { messageOf } from '../../shared/error-message';
 import type { ExportFormatId } from '../../shared/formats/export/formats';
 import type { Project } from '../../shared/project/schema';
+import type { UnitSystem } from '../../shared/units/systems';
 import type { ExportSummary } from '../../shared/view/export-preview';
 import { request } from '../bridge';
 import { usePreferences } from '../state/preferences';
 import { useProject } from '../state/project';
 
-export type Preview = { summary: ExportSummary } | { refusals: string[] };
+export type Preview = { summary: ExportSummary; previewId: number } | { refusals: string[] };
 
-interface Answer {
+interface Question {
   project: Project;
   format: ExportFormatId;
-  preview: Preview;
+  unitSystem: UnitSystem;
 }
 
-async function previewOf(project: Project, format: ExportFormatId): Promise<Preview | null> {
+async function previewOf({ project, ...choices }: Question): Promise<Preview | null> {
   try {
-    const unitSystem = usePreferences.getState().units;
-    const result = await request('export:preview', { project: JSON.stringify(project), format, unitSystem });
-    return (
-      result &&
-      (result.ok ? { summary: result } : { refusals: result.problems.map(({ message }) => message) })
-    );
+    const result = await request('export:preview', { project: JSON.stringify(project), ...choices });
+    return result && (result.ok ? result : { refusals: result.problems.map(({ message }) => message) });
   } catch (error) {
     return { refusals: [messageOf(error)] };
   }
@@ -31,15 +28,15 @@ async function previewOf(project: Project, format: ExportFormatId): Promise<Prev
 /** What the project on screen would give in a format; null while that is being planned. */
 export function usePreview(format: ExportFormatId): Preview | null {
   const project = useProject((whole) => whole);
-  const [answer, setAnswer] = useState<Answer | null>(null);
+  const unitSystem = usePreferences(({ units }) => units);
+  const question = useMemo(() => ({ project, format, unitSystem }), [project, format, unitSystem]);
+  const [answer, setAnswer] = useState<{ question: Question; preview: Preview } | null>(null);
   useEffect(() => {
     let isWanted = true;
-    void previewOf(project, format).then(
-      (preview) => isWanted && preview && setAnswer({ project, format, preview }),
-    );
+    void previewOf(question).then((preview) => isWanted && preview && setAnswer({ question, preview }));
     return () => {
       isWanted = false;
     };
-  }, [project, format]);
-  return answer?.project === project && answer.format === format ? answer.preview : null;
+  }, [question]);
+  return answer?.question === question ? answer.preview : null;
 }

@@ -4,6 +4,7 @@ import { request } from '../bridge';
 import { useDrafts } from '../controls/drafts';
 import { showError } from '../controls/toasts';
 import { currentProjectJson, isEdited, useProjectStore } from './project';
+import { currentTyping } from './typing';
 
 /** The most work that a crash can cost. */
 const AUTOSAVE_MS = 500;
@@ -11,12 +12,17 @@ const AUTOSAVE_MS = 500;
 let timer: number | undefined;
 let isFailing = false;
 
+function hasUnsavedWork(): boolean {
+  return isEdited(useProjectStore.getState()) || useDrafts.getState().drafts.length > 0;
+}
+
 async function autosave(): Promise<void> {
   clearTimeout(timer);
   timer = undefined;
   try {
     await request('project:autosave', {
-      project: isEdited(useProjectStore.getState()) ? currentProjectJson() : null,
+      project: hasUnsavedWork() ? currentProjectJson() : null,
+      typing: currentTyping(),
     });
     isFailing = false;
   } catch (error) {
@@ -29,20 +35,20 @@ let described = '';
 
 function describeWindow(): void {
   const state = useProjectStore.getState();
-  const description = {
-    name: state.project.name,
-    edited: isEdited(state) || useDrafts.getState().drafts.length > 0,
-  };
+  const description = { name: state.project.name, edited: hasUnsavedWork() };
   const text = JSON.stringify([description, state.loadCount]);
   if (text !== described) void request('window:describe', description);
   described = text;
 }
 
 export function autosaveOnEveryEdit(): void {
-  useDrafts.subscribe(describeWindow);
-  useProjectStore.subscribe((state, previous) => {
+  let hadUnsavedWork = false;
+  function follow(): void {
     describeWindow();
-    if (isEdited(state)) timer ??= window.setTimeout(() => void autosave(), AUTOSAVE_MS);
-    else if (isEdited(previous)) void autosave();
-  });
+    if (hasUnsavedWork()) timer ??= window.setTimeout(() => void autosave(), AUTOSAVE_MS);
+    else if (hadUnsavedWork) void autosave();
+    hadUnsavedWork = hasUnsavedWork();
+  }
+  useDrafts.subscribe(follow);
+  useProjectStore.subscribe(follow);
 }

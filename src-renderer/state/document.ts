@@ -3,24 +3,22 @@ import type { OpenedProject } from '../../shared/ipc';
 import { EXAMPLES } from '../../shared/project/examples';
 import type { Project } from '../../shared/project/schema';
 import { request } from '../bridge';
-import { commitDrafts } from '../controls/drafts';
+import { commitDrafts, discardDrafts, refusedNotice } from '../controls/drafts';
 import { showError, showToast } from '../controls/toasts';
 import { blankProject, currentProject, isEdited, loadProject, useProjectStore } from './project';
+import { resumeTyping } from './typing';
 
 /** Resolves to whether all the work on screen was saved. */
 export async function saveProject(chooseFile: boolean): Promise<boolean> {
-  const refused = commitDrafts();
+  const refused = refusedNotice(commitDrafts());
   const { project, loadCount } = useProjectStore.getState();
   const answer = await request('project:save', { project: JSON.stringify(project), chooseFile });
   if (!answer) return false;
   if (loadCount === useProjectStore.getState().loadCount)
     useProjectStore.setState({ saved: project, fileName: answer.fileName });
-  if (refused.length === 0) showToast(`Saved ${answer.fileName}`);
-  else
-    showError(
-      `Saved ${answer.fileName} without what is typed in ${refused.join(' and ')}, which is not valid.`,
-    );
-  return refused.length === 0;
+  if (refused) showError(`Saved ${answer.fileName} ${refused}.`);
+  else showToast(`Saved ${answer.fileName}`);
+  return !refused;
 }
 
 async function mayLeaveProject(): Promise<boolean> {
@@ -32,7 +30,9 @@ async function mayLeaveProject(): Promise<boolean> {
 
 function show(opened: OpenedProject | null): void {
   if (!opened) return;
+  discardDrafts();
   loadProject(JSON.parse(opened.project) as Project, opened.fileName, opened.recovered);
+  if (opened.typing) resumeTyping(opened.typing);
   if (opened.warnings.length > 0) showError(opened.warnings.join('\n'));
 }
 
@@ -47,6 +47,7 @@ export async function openProject(offered: boolean): Promise<void> {
 async function startWith(project: Project): Promise<void> {
   if (!(await mayLeaveProject())) return;
   await request('project:forget-file', undefined);
+  discardDrafts();
   loadProject(project, null);
 }
 
@@ -61,6 +62,7 @@ export async function openExample(id: string): Promise<void> {
 
 export async function closeWindow(): Promise<void> {
   if (!(await mayLeaveProject())) return;
+  discardDrafts();
   useProjectStore.setState({ saved: currentProject() });
   await request('project:autosave', { project: null });
   await request('window:close', undefined);
