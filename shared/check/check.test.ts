@@ -43,6 +43,14 @@ describe('measuring an upload', () => {
     expect(measure({}, 1e6, 1, 0, 100, 0.01).capacityBits / bits).toBeCloseTo(1, 5);
   });
 
+  test.each([465, 471, 480, 489])('a short pass that reaches the top rate %d m away does too', (cornerM) => {
+    const maxRateBps = 1e4 * Math.log2(1 + 1e6 / (cornerM ** 2 + 1e4));
+    const primitive = (x: number, a: number) => x * Math.log(x * x + a * a) + 2 * a * Math.atan(x / a);
+    const bitsTo = (x: number) => (1e3 / Math.LN2) * (primitive(x, Math.sqrt(1e4 + 1e6)) - primitive(x, 100));
+    const bits = bitsTo(500) - bitsTo(cornerM) + (maxRateBps * (cornerM - 460)) / 10;
+    expect(measure({ maxRateBps }, 1e4, 1, 50, 54, 0.01).capacityBits / bits).toBeCloseTo(1, 5);
+  });
+
   test('a hover at an SNR of 255 sends 80 kbit/s, and 4 bits in place of 8 need an SNR of 15', () => {
     const measured = measure({ circuitPowerW: 0.01, wakeUpS: 2 }, 2e6, 5, 120, 170, 0.0255);
     expect(measured.finishS).toBeCloseTo(145, 6);

@@ -1,6 +1,7 @@
 // Measures an upload from a plan's own numbers, by plain integration. It shares no formula with the planners.
 import { distanceInLegM, timeLeavingS } from '../flight/legs';
 import { earthCentredM, upAt, type Vector } from '../geo/geodesic';
+import { clamp, sum } from '../maths/numbers';
 import { lastAtMost } from '../maths/search';
 import type { Position, Radio } from '../project/schema';
 import type { PowerStep, Sortie } from '../result';
@@ -28,6 +29,8 @@ export function targetOf(position: Position, heightM: number): Target {
 const PIECE_PER_RANGE = 1 / 6;
 const GAUSS_OFFSET = 0.5 / Math.sqrt(3);
 const MAX_PIECES = 2000;
+/** A top rate puts a corner in the rate, where quadrature gains only with the square of the number of pieces. */
+const LEAST_PIECES_AT_TOP_RATE = 32;
 
 const itself = (value: number): number => value;
 
@@ -83,13 +86,16 @@ export class Meter {
     const { kinksS } = this;
     const samples: Sample[] = [];
     let kink = lastAtMost(kinksS, itself, steps.at(0)?.startS ?? 0);
+    const leastPieces = this.radio.maxRateBps === undefined ? 0 : LEAST_PIECES_AT_TOP_RATE;
+    const piecesPerS = leastPieces / sum(steps, (step) => step.endS - step.startS);
     for (const { startS, endS, watts } of steps) {
       for (let fromS = startS; fromS < endS;) {
         while (kink < kinksS.length && kinksS[kink] <= fromS) kink++;
         const toS = Math.min(endS, kinksS[kink] ?? Infinity);
         const lengthM = this.distanceAtM(toS) - this.distanceAtM(fromS);
         const nearestM = Math.max(this.rangeM(target, (fromS + toS) / 2) - lengthM / 2, lengthM / 200);
-        const pieces = Math.min(MAX_PIECES, Math.max(1, Math.ceil(lengthM / (PIECE_PER_RANGE * nearestM))));
+        const wanted = Math.max(lengthM / (PIECE_PER_RANGE * nearestM), piecesPerS * (toS - fromS));
+        const pieces = lengthM > 0 ? clamp(Math.ceil(wanted), 1, MAX_PIECES) : 1;
         const pieceS = (toS - fromS) / pieces;
         for (let point = 0; point < 2 * pieces; point++) {
           const timeS = fromS + pieceS * ((point >> 1) + 0.5 + (point % 2 ? GAUSS_OFFSET : -GAUSS_OFFSET));
