@@ -5,9 +5,9 @@ import { floorW, heardRateBps, settablePowerW, type Link } from '../radio/link';
 import { solveChain, type ChainPoint } from './chain';
 import type { LinkCosts } from './lattice';
 import { offsetAtFloorM } from './limited-window';
-import { finestStepM } from './line';
-import { roundedDelayS, roundingSteps } from './place-windows';
+import { linePrecision } from './line';
 import type { Demand, LineProblem, Progress, Window } from './types';
+import { roundedDelayS, SPARE_WIDTHS } from './window-costs';
 
 const TOLERANCE = 1e-4;
 /** The first search for a boundary runs this many ranges past the sensors on either side of it. */
@@ -90,19 +90,22 @@ function shareTimeS(
   if (toM < fromM) return Infinity;
   const cruiseS = (toM - fromM) / problem.maxSpeedMps;
   const rateBps = meanRateOf(problem.link, demand, fromM - demand.atM, toM - demand.atM);
-  const timeS = leastTimeS(rateBps, demand.dataBits, Math.max(cruiseS - spareS, demand.hoverS));
-  if (timeS <= cruiseS)
-    return spareS === 0 || rateBps(cruiseS) * cruiseS >= demand.dataBits ? timeS : Infinity;
+  const timeFromS = (leastS: number): number =>
+    leastTimeS(rateBps, demand.dataBits, Math.max(leastS, demand.hoverS));
+  const timeS = timeFromS(cruiseS);
+  if (timeS <= cruiseS) return spareS > 0 ? Math.min(timeS, timeFromS(cruiseS - spareS)) : timeS;
   return toM > fromM && toM - fromM < problem.minSpeedMps * timeS ? Infinity : timeS;
 }
 
 function shareCosts(problem: LineProblem, demand: Demand): LinkCosts {
-  return (from, to, step, costs) => {
-    const widthS = (roundingSteps(step, demand.rangeM) * step) / problem.maxSpeedMps;
+  return (from, to, width, costs) => {
+    const widthS = width / problem.maxSpeedMps;
     let cell = 0;
     for (const fromM of from) {
       for (const toM of to) {
-        const delayS = shareTimeS(problem, demand, fromM, toM, widthS) - (toM - fromM) / problem.maxSpeedMps;
+        const delayS =
+          shareTimeS(problem, demand, fromM, toM, SPARE_WIDTHS * widthS) -
+          (toM - fromM) / problem.maxSpeedMps;
         costs[cell++] = roundedDelayS(delayS, widthS);
       }
     }
@@ -124,7 +127,7 @@ export function solveAlways(problem: LineProblem, onProgress?: Progress): Window
       length: lengthM,
       points: [fixed(0), ...boundaries, fixed(lengthM)],
       links: demands.map((demand) => shareCosts(problem, demand)),
-      finestStep: finestStepM(problem, TOLERANCE),
+      precision: linePrecision(problem, TOLERANCE),
       costPerUnit: 1 / maxSpeedMps,
     },
     onProgress,

@@ -1,11 +1,7 @@
 // Places a chain of points on a line so that the costs of its links sum to the least, without a fixed grid.
-//
-// The dynamic programme runs first on a coarse lattice and then on ever finer ones around its best few answers.
-// Keeping more than one answer matters: the costs are not convex, and the best valley on a coarse lattice is not
-// always the deepest. Steps are powers of two, so that neighbours' lattices coincide and their windows can touch.
-import { clamp } from '../maths/numbers';
-import { Lattice, MAX_PLACES, type LinkCosts } from './lattice';
-import { MAX_KEPT, Rivals } from './rivals';
+// The search runs on ever finer lattices: with softened costs until they settle, then with exact ones until they come as low.
+import { ChainSearch } from './chain-search';
+import type { LinkCosts } from './lattice';
 import type { Progress } from './types';
 
 export interface ChainPoint {
@@ -16,153 +12,70 @@ export interface ChainPoint {
   fallback: number;
 }
 
+export interface Precision {
+  /** The error in the total cost that is good enough. */
+  cost: number;
+  /** The search ends between these steps, as soon as the cost has settled. */
+  coarsestStep: number;
+  finestStep: number;
+}
+
 export interface Chain {
   /** Points lie in [0, length]. One whose `from` equals its `to` is fixed. */
   length: number;
   points: ChainPoint[];
   /** From each point to the next. An absent link is free, and only keeps its two points in order. */
   links: (LinkCosts | undefined)[];
-  /** The search ends at a step this fine. */
-  finestStep: number;
+  /** For each link, the least length that it may have unless it is closed, with no length at all; or 0. */
+  leastSpans?: number[];
+  precision: Precision;
   /** About the most that moving a point by one unit changes the cost. */
   costPerUnit: number;
 }
 
-const COARSE_PLACES = 28;
-/** A finer search looks this many steps either side of each kept place. */
-const REACH_STEPS = 3;
-/** How often a step is tried again while the best answer still runs to the edge of the search. */
-const MAX_REPEATS = 30;
+/**
+ * Softened costs converge in proportion to the step, and overstate the true error several times. They have settled
+ * once two halvings change them by under this many times the error allowed. One change alone may be small by luck.
+ */
+const SETTLED_ERRORS = 20;
+/** A tight link may lie several steps inside its fine. It is eased out at these softnesses, or a rival would overtake it. */
+const HARDENING = [1 / 4, 1 / 16];
 
-/** Trying again must gain the cost of a finest step for each this many points. */
-const POINTS_PER_WORTHWHILE_STEP = 64;
-/** Points this many steps apart over a free link are searched apart, which keeps the work linear in the chain's length. */
-const APART_STEPS = 4;
-
-/** A run of stages that is searched by itself, and the room that it has. */
-interface Run {
-  first: number;
-  last: number;
-  least: number;
-  most: number;
+/** Whether exact costs can take over at the next step. `costs` are those found so far, the last at `step`. */
+function hasSettled(search: ChainSearch, precision: Precision, step: number, costs: number[]): boolean {
+  if (step / 2 <= precision.finestStep) return true;
+  const [older, old, last] = costs.slice(-3);
+  const isSteady = Math.abs(older - old) + Math.abs(old - last) <= SETTLED_ERRORS * precision.cost;
+  // A tight link's fine hardly shows in the cost, yet making it exact can cost a whole step.
+  return step / 2 <= precision.coarsestStep && isSteady && !search.hasTightLink();
 }
 
-class Search {
-  private readonly lattice: Lattice;
-  private readonly rivals: Rivals;
-  /** Where each stage's search was last centred. */
-  private readonly centres: Float64Array;
-  private readonly atEdge: Uint8Array;
-  private readonly keptPlaces = new Float64Array(MAX_KEPT);
-  private readonly whole: Run;
-
-  constructor(private readonly chain: Chain) {
-    const count = chain.points.length;
-    this.lattice = new Lattice(chain.links);
-    this.rivals = new Rivals(this.lattice, chain.costPerUnit);
-    this.centres = new Float64Array(count).fill(NaN);
-    this.atEdge = new Uint8Array(count);
-    this.whole = { first: 0, last: count - 1, least: 0, most: chain.length };
-    chain.points.forEach(({ from, to, fallback }, k) => {
-      const step = to > from ? 2 ** Math.ceil(Math.log2((to - from) / COARSE_PLACES)) : 0;
-      this.lattice.clear(k, step);
-      if (step > 0) this.addSteps(this.whole, k, Math.floor(from / step), Math.ceil(to / step));
-      this.lattice.add(k, fallback);
-    });
-  }
-
-  solve(onProgress?: Progress): number[] | undefined {
-    const { points, finestStep } = this.chain;
-    const coarsest = this.lattice.steps.reduce((most, step) => Math.max(most, step), 0);
-    for (let step = coarsest; ; step /= 2) {
-      const fraction = clamp(Math.log(coarsest / step) / Math.log((2 * coarsest) / finestStep) || 0, 0, 1);
-      const report = (): void => onProgress?.(fraction);
-      for (let first = 0; first < points.length;) {
-        const run = this.runFrom(first);
-        if (!this.settle(run, step, report)) return undefined;
-        first = run.last + 1;
-      }
-      if (step <= finestStep) return points.map((_, k) => this.lattice.places[this.rivals.best(k)]);
-      this.recentreRun(this.whole, step / 2);
-    }
-  }
-
-  private runFrom(first: number): Run {
-    const { lattice, chain } = this;
-    const isApart = (k: number): boolean =>
-      !chain.links[k] &&
-      lattice.lowest(k + 1) - lattice.highest(k) >
-        APART_STEPS * Math.max(lattice.steps[k], lattice.steps[k + 1]);
-    let last = first;
-    while (last < this.whole.last && !isApart(last)) last++;
-    const least = first > 0 ? lattice.highest(first - 1) : 0;
-    return { first, last, least, most: last < this.whole.last ? lattice.lowest(last + 1) : chain.length };
-  }
-
-  /** Searches a run at one step, again and again while its best answer is at an edge and gains by moving. */
-  private settle(run: Run, step: number, report: () => void): boolean {
-    const worthwhileSteps = Math.max(1, (run.last - run.first) / POINTS_PER_WORTHWHILE_STEP);
-    const worthwhileGain = worthwhileSteps * this.chain.finestStep * this.chain.costPerUnit;
-    for (let repeats = 0, best = Infinity; ; repeats++) {
-      report();
-      this.lattice.sweep(run.first, run.last);
-      const found = this.rivals.keepBestAnswers(run.first, run.last);
-      if (found === Infinity) return false;
-      let edges = 0;
-      for (let k = run.first; k <= run.last; k++) edges += this.atEdge[k] = Number(this.isAtEdge(run, k));
-      if (edges === 0 || repeats === MAX_REPEATS || best - found <= worthwhileGain) return true;
-      best = found;
-      this.recentreRun(run, step);
-    }
-  }
-
-  private recentreRun(run: Run, step: number): void {
-    const { atEdge } = this;
-    const { steps } = this.lattice;
-    for (let k = run.first; k <= run.last; k++) {
-      // Pushing one point along may need its neighbours to make room, so they are centred again too.
-      const isNearEdge =
-        atEdge[Math.max(run.first, k - 1)] + atEdge[k] + atEdge[Math.min(run.last, k + 1)] > 0;
-      if (steps[k] > step || (isNearEdge && steps[k] > 0)) this.recentre(run, k, Math.min(step, steps[k]));
-    }
-  }
-
-  private addSteps({ least, most }: Run, k: number, first: number, last: number): void {
-    const step = this.lattice.steps[k];
-    for (let i = first; i <= last; i++) this.lattice.add(k, clamp(i * step, least, most));
-  }
-
-  /** Centres a stage's search on its kept places. */
-  private recentre(run: Run, k: number, step: number): void {
-    const { lattice, keptPlaces } = this;
-    let count = this.rivals.copyKeptPlaces(k, keptPlaces);
-    // A long chain that is pushed from one end has far to go. Looking as far ahead as it last came lets it gather pace.
-    const moved = keptPlaces[0] - this.centres[k];
-    if (count < MAX_KEPT && Math.abs(moved) >= 2 * lattice.steps[k])
-      keptPlaces[count++] = clamp(keptPlaces[0] + moved, run.least, run.most);
-    this.centres[k] = keptPlaces[0];
-    lattice.clear(k, step);
-    for (let i = 0; i < count; i++) {
-      const centre = Math.round(keptPlaces[i] / step);
-      this.addSteps(run, k, centre - REACH_STEPS, centre + REACH_STEPS);
-      lattice.add(k, keptPlaces[i]);
-    }
-  }
-
-  /** Whether the best place has no candidate next to it on one side, so that a better one may lie further on. */
-  private isAtEdge({ least, most }: Run, k: number): boolean {
-    const { places, counts, steps } = this.lattice;
-    const best = this.rivals.best(k);
-    const rank = best - k * MAX_PLACES;
-    const isOpenBelow =
-      places[best] > least && (rank === 0 || !this.lattice.areNeighbours(k, best, best - 1));
-    const isOpenAbove =
-      places[best] < most && (rank === counts[k] - 1 || !this.lattice.areNeighbours(k, best, best + 1));
-    return steps[k] > 0 && (isOpenBelow || isOpenAbove);
-  }
-}
-
-/** The best place for each point, or undefined if the coarse search finds no feasible chain. */
+/** The best place for each point, or undefined if the search finds no feasible chain. */
 export function solveChain(chain: Chain, onProgress?: Progress): number[] | undefined {
-  return new Search(chain).solve(onProgress);
+  const { precision } = chain;
+  const search = new ChainSearch(chain);
+  let step = search.firstStep;
+  const mostHalvings = Math.max(1, Math.log2((2 * step) / precision.finestStep));
+  const report = (): void =>
+    onProgress?.(Math.min(1, Math.log2(search.firstStep / step) / mostHalvings) || 0);
+
+  let cost = search.begin(report);
+  const softCosts = [cost];
+  const refine = (softness: number): void => {
+    if (cost < Infinity) cost = search.refine(step, softness, report);
+  };
+  while (cost < Infinity && !hasSettled(search, precision, step, softCosts)) {
+    step /= 2;
+    refine(1);
+    softCosts.push(cost);
+  }
+
+  // Richardson's extrapolation to a step of 0.
+  const limitCost = 2 * cost - (softCosts.at(-2) ?? cost);
+  if (search.hasTightLink()) HARDENING.forEach(refine);
+  do {
+    step /= 2;
+    refine(0);
+  } while (step > precision.finestStep && cost - limitCost > precision.cost);
+  return cost < Infinity ? search.bestPlaces() : undefined;
 }

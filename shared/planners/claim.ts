@@ -1,4 +1,5 @@
 // What the search for windows knows of a sensor, and of the axis on which it lays them.
+import type { Interval } from './types';
 
 /** One sensor's claim on the axis. Lengths are in the axis's units. */
 export interface Claim {
@@ -20,6 +21,8 @@ export interface Axis {
   length: number;
   /** The time that one unit takes at full speed. */
   secondsPerUnit: number;
+  /** In units a second. A window that is flown any slower, and is no hover, crawls. */
+  leastSpeed: number;
   wakeUpS: number;
   /** The error in total time that is good enough, as a share of it. */
   tolerance: number;
@@ -32,6 +35,18 @@ export function delayOfS(claim: Claim, from: number, to: number, spareS = 0): nu
   oneEnd[0] = to;
   claim.writeDelays(oneStart, oneEnd, spareS, oneDelayS);
   return oneDelayS[0];
+}
+
+/** How much too short a window is to be flown at the least speed, as time at full speed. It is 0 unless it crawls. */
+export function shortfallS({ leastSpeed, secondsPerUnit }: Axis, length: number, delayS: number): number {
+  if (length === 0 || delayS <= 0) return 0;
+  return Math.max(0, leastSpeed * (delayS + length * secondsPerUnit) - length) * secondsPerUnit;
+}
+
+/** Whether a window delivers without crawling. */
+export function isFlyable(claim: Claim, axis: Axis, { from, to }: Interval): boolean {
+  const delayS = delayOfS(claim, from, to);
+  return delayS < Infinity && shortfallS(axis, to - from, delayS) === 0;
 }
 
 /** The part of a sensor's wake-up that does not fit between the window before and its own, within its reach. */

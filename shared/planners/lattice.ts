@@ -1,13 +1,16 @@
 // The candidate places of every point of a chain, and the cheapest ways through them: the paper's recursion (29).
 // This is the planners' innermost loop, so all stages share flat arrays, at `MAX_PLACES` entries a stage.
 
-export const MAX_PLACES = 32;
+export const MAX_PLACES = 64;
 
-/** Writes the cost of every pair into `costs`, a row for each of `from`. Infinity forbids. */
-export type LinkCosts = (from: Float64Array, to: Float64Array, step: number, costs: Float64Array) => void;
+/**
+ * Writes the cost of every pair into `costs`, a row for each of `from`. Infinity forbids. Corners and walls in the cost
+ * may be softened over a length of `width`.
+ */
+export type LinkCosts = (from: Float64Array, to: Float64Array, width: number, costs: Float64Array) => void;
 
 /** Cost tables are cut from blocks of this many numbers: allocating each alone would take longer than filling it. */
-const BLOCK_SIZE = 16 * MAX_PLACES ** 2;
+const BLOCK_SIZE = 4 * MAX_PLACES ** 2;
 const NO_COSTS = new Float64Array(0);
 
 export class Lattice {
@@ -20,7 +23,8 @@ export class Lattice {
   readonly after: Float64Array;
   readonly previous: Int32Array;
   readonly next: Int32Array;
-  private readonly costs: Float64Array[];
+  /** For each link, a row for each place of the stage that it leaves. */
+  readonly costs: Float64Array[];
   private readonly isCosted: Uint8Array;
   private block = NO_COSTS;
 
@@ -71,13 +75,13 @@ export class Lattice {
   }
 
   /** Fills in `before`, `after`, `previous` and `next` for a run of stages, as if it were the whole chain. */
-  sweep(first: number, last: number): void {
+  sweep(first: number, last: number, softness: number): void {
     const { links } = this;
     this.before.fill(0, first * MAX_PLACES, (first + 1) * MAX_PLACES);
     this.after.fill(0, last * MAX_PLACES, (last + 1) * MAX_PLACES);
     for (let k = first; k < last; k++) {
       const link = links[k];
-      if (link && !this.isCosted[k]) this.cost(k, link);
+      if (link && !this.isCosted[k]) this.cost(k, link, softness);
       if (link) this.forwardOverCosts(k);
       else this.forwardInOrder(k);
     }
@@ -91,7 +95,7 @@ export class Lattice {
     return this.places.subarray(stage * MAX_PLACES, stage * MAX_PLACES + this.counts[stage]);
   }
 
-  private cost(k: number, link: LinkCosts): void {
+  private cost(k: number, link: LinkCosts, softness: number): void {
     const size = this.counts[k] * this.counts[k + 1];
     if (this.costs[k].length < size) {
       if (this.block.length < size)
@@ -99,7 +103,7 @@ export class Lattice {
       this.costs[k] = this.block.subarray(0, size);
       this.block = this.block.subarray(size);
     }
-    link(this.placesOf(k), this.placesOf(k + 1), this.steps[k + 1], this.costs[k]);
+    link(this.placesOf(k), this.placesOf(k + 1), softness * this.steps[k + 1], this.costs[k]);
     this.isCosted[k] = 1;
   }
 

@@ -209,6 +209,20 @@ describe('on random lines', () => {
     expect(Math.max(timeS(line), timeS(mirrored(line)))).toBeLessThan(bestS * PROMISE);
   });
 
+  // The quickest times known, from searches with finer lattices and more rivals.
+  test.each([
+    ['a free end that must move far for its neighbour to gain a little', 1645, 85.8789],
+    ['a crawl that a coarse lattice takes for a hover', 502, 460.4465],
+    ['two hovers that must change together', 1290, 89.9039],
+    ['a crawl that pushes a long hover aside', 3821, 1606.5897],
+    ['a window that only just reaches the least speed', 846, 827.9547],
+    ['the same, far outside a hover', 2941, 56.4306],
+    ['a row of windows at the least speed', 3035, 1010.8113],
+  ])('it finds %s, both ways round', (_, seed, bestS) => {
+    const line = randomLine(seed, [2, 3, 5, 10, 20, 30]);
+    expect(Math.max(timeS(line), timeS(mirrored(line)))).toBeLessThan(bestS * (1 + 2e-5));
+  });
+
   test('neither baseline wins', () => {
     forLines(40, (line) => {
       const course = courseOf(line);

@@ -2,41 +2,24 @@
 import { clamp } from '../maths/numbers';
 import { lastFeasibleFloorW } from '../radio/hover';
 import { floorW, type Link } from '../radio/link';
-import { delayOfS, wakeUpWaitS, type Axis, type Claim } from './claim';
+import type { Precision } from './chain';
+import { delayOfS, isFlyable, wakeUpWaitS, type Axis, type Claim } from './claim';
 import { limitedTimers, offsetAtFloorM } from './limited-window';
 import { paperTimers, type WindowTimer } from './paper-window';
-import { finestStep, placeWindows } from './place-windows';
+import { placeWindows, precisionOf } from './place-windows';
 import { scheduleTimeS } from './schedule';
 import type { Demand, Interval, LineProblem, Progress, Window } from './types';
 
 /** A tenth of the 0.01% that is promised, since each window has two ends and a corner to round. */
 const TOLERANCE = 1e-5;
 
-/** Power is exported in steps, which carry a little less. Windows keep this far above the least speed to make it up. */
-const ROOM_TO_TIGHTEN = 1.0005;
-
-/** How steeply a crawl is fined, and the rounding width, in finest steps, from which it is as good as forbidden. */
-const CRAWL_FINE = { coarse: 6, strict: 1000, strictSteps: 8 };
-
-/**
- * The fine for a window that is `shortS` of cruising too short to be flown at the least speed. Forbidding it outright
- * would hide narrow valleys from a coarse lattice, so the fine steepens as the search's `widthS` shrinks.
- */
-function crawlFineS(shortS: number, widthS: number, strictS: number): number {
-  if (widthS === 0) return Infinity;
-  return widthS > strictS ? (CRAWL_FINE.coarse * shortS * shortS) / widthS : CRAWL_FINE.strict * shortS;
-}
+/** The search aims this far above the least speed: it only fines a crawl, and power set in steps carries a little less. */
+const SPEED_ROOM = 1.0001;
 
 /** The delay (26) of each window: its time, less what the stretch takes at full speed. */
-function delaysOf(
-  timer: WindowTimer,
-  problem: LineProblem,
-  demand: Demand,
-  strictS: number,
-): Claim['writeDelays'] {
+function delaysOf(timer: WindowTimer, problem: LineProblem, demand: Demand): Claim['writeDelays'] {
   const { atM, hoverS } = demand;
   const secondsPerM = 1 / problem.maxSpeedMps;
-  const minSpeedMps = problem.minSpeedMps * ROOM_TO_TIGHTEN;
   return (from, to, spareS, delaysS) => {
     for (let j = 0; j < to.length; j++) timer.setEnd(j, to[j] - atM);
     for (let i = 0, cell = 0; i < from.length; i++) {
@@ -48,10 +31,6 @@ function delaysOf(
         if (lengthM === 0 && from[i] === atM) timeS = hoverS;
         else if (lengthM >= 0) timeS = timer.timeS(j, Math.max(cruiseS - spareS, hoverS));
         delaysS[cell] = timeS - cruiseS;
-
-        const shortS = (minSpeedMps * timeS - lengthM) * secondsPerM;
-        if (shortS > 0 && lengthM > 0 && timeS > cruiseS)
-          delaysS[cell] += crawlFineS(shortS, spareS, strictS);
       }
     }
   };
@@ -66,19 +45,21 @@ export function extentsM(link: Link, demand: Demand): { farthest: number; reach:
   };
 }
 
-function distanceAxis({ lengthM, maxSpeedMps, link }: LineProblem, tolerance: number): Axis {
-  return { length: lengthM, secondsPerUnit: 1 / maxSpeedMps, wakeUpS: link.wakeUpS, tolerance };
+function distanceAxis(problem: LineProblem, tolerance: number): Axis {
+  const { lengthM, maxSpeedMps, minSpeedMps, link } = problem;
+  const secondsPerUnit = 1 / maxSpeedMps;
+  return { length: lengthM, secondsPerUnit, leastSpeed: minSpeedMps, wakeUpS: link.wakeUpS, tolerance };
 }
 
-export function finestStepM(problem: LineProblem, tolerance: number): number {
+export function linePrecision(problem: LineProblem, tolerance: number): Precision {
   const scales = problem.demands.map(({ hoverS, rangeM }) => ({ hoverS, scale: rangeM }));
-  return finestStep(scales, distanceAxis(problem, tolerance));
+  return precisionOf(scales, distanceAxis(problem, tolerance));
 }
 
 /** A window that still crawls becomes a hover, and each hover moves as near its sensor as its neighbours allow. */
 function settleHovers(windows: Interval[], claims: readonly Claim[], axis: Axis): void {
   windows.forEach(({ from, to }, n) => {
-    if (to > from && delayOfS(claims[n], from, to) < Infinity) return;
+    if (to > from && isFlyable(claims[n], axis, { from, to })) return;
     // A gap may be serving a wake-up.
     const first = axis.wakeUpS > 0 ? from : (windows[n - 1]?.to ?? 0);
     const last = axis.wakeUpS > 0 ? to : (windows[n + 1]?.from ?? axis.length);
@@ -87,10 +68,10 @@ function settleHovers(windows: Interval[], claims: readonly Claim[], axis: Axis)
   });
 }
 
-/** `strictS` is the search width from which crawls are as good as forbidden. */
+/** `crawled` tells that the search ended on a crawl, which has been made a hover. */
 function searchLine(
   problem: LineProblem,
-  strictS: number,
+  isStrict: boolean,
   onProgress?: Progress,
 ): { windows: Window[]; crawled: boolean } {
   const { link, maxSpeedMps } = problem;
@@ -100,11 +81,12 @@ function searchLine(
     scale: demand.rangeM,
     hoverS: demand.hoverS,
     ...extentsM(link, demand),
-    writeDelays: delaysOf(timerOf(demand), problem, demand, strictS),
+    writeDelays: delaysOf(timerOf(demand), problem, demand),
   }));
   const axis = distanceAxis(problem, TOLERANCE);
-  const placed = placeWindows(claims, axis, onProgress);
-  const crawled = placed.some(({ from, to }, n) => delayOfS(claims[n], from, to) === Infinity);
+  const aimed = { ...axis, leastSpeed: SPEED_ROOM * axis.leastSpeed };
+  const placed = placeWindows(claims, aimed, { isStrict, onProgress });
+  const crawled = placed.some((window, n) => !isFlyable(claims[n], axis, window));
   settleHovers(placed, claims, axis);
   const windows = placed.map(({ from, to }, n) => ({
     fromM: from,
@@ -116,10 +98,9 @@ function searchLine(
 }
 
 export function solveLine(problem: LineProblem, onProgress?: Progress): Window[] {
-  const strictS = (CRAWL_FINE.strictSteps * finestStepM(problem, TOLERANCE)) / problem.maxSpeedMps;
-  const { windows, crawled } = searchLine(problem, strictS, onProgress);
+  const { windows, crawled } = searchLine(problem, false, onProgress);
   if (!crawled) return windows;
   // The mild fines led into a valley that the least speed closes, so search again without them.
-  const strict = searchLine(problem, Infinity, () => onProgress?.(1)).windows;
+  const strict = searchLine(problem, true, () => onProgress?.(1)).windows;
   return scheduleTimeS(problem, strict) < scheduleTimeS(problem, windows) ? strict : windows;
 }

@@ -125,7 +125,9 @@ class PaperTimer implements WindowTimer {
       // A tangent lies above a concave curve, so every step lands at or below the root.
       const nextS = Math.max(leastS, timeS + ((this.nats - timeS * rate) * level) / (rate * level - power));
       if (nextS > mostS) return Infinity;
-      if (Math.abs(nextS - timeS) < LAST_STEP_SHARE * timeS) return (this.guessS = nextS);
+      // The root is nearer than the last move, so one that may still lie beyond `mostS` gets another step.
+      const moveS = Math.abs(nextS - timeS);
+      if (moveS < LAST_STEP_SHARE * timeS && nextS + moveS <= mostS) return (this.guessS = nextS);
       timeS = nextS;
     }
     return Infinity;

@@ -1,45 +1,40 @@
 // Gives each sensor a window on an axis, in order and without overlap, for the least total delay.
 // The axis is distance for the line planner, and the time of an undelayed flight for the variable one.
 import { clamp, sum } from '../maths/numbers';
-import { solveChain, type ChainPoint } from './chain';
-import { delayOfS, wakeUpWaitS, type Axis, type Claim } from './claim';
-import { MAX_PLACES, type LinkCosts } from './lattice';
+import { solveChain, type ChainPoint, type Precision } from './chain';
+import { delayOfS, shortfallS, wakeUpWaitS, type Axis, type Claim } from './claim';
+import type { LinkCosts } from './lattice';
 import { settleTies } from './ties';
 import type { Interval, Progress } from './types';
+import { windowCosts } from './window-costs';
 
-/** Among equally quick windows, a cost this slight draws the search to short ones near the sensor. */
-const TIE_BREAK = 1e-6;
+/** The lone windows that are tried grow by this factor. */
+const GROWTH = 1.5;
+
 /**
- * The width, in lattice steps, over which `roundedDelayS` rounds its corner. A narrow one keeps a coarse search true,
- * and a wide one lets a fine search trade many steps at a window's far end for one at its near end.
+ * Roughly half the window that a sensor would take if it had the axis to itself. Few windows may be long enough for
+ * the least speed and yet short enough to deliver, so `hopeful` reaches past the longest that comes near it.
  */
-export function roundingSteps(step: number, scale: number): number {
-  return clamp(2 * Math.sqrt(Math.sqrt(scale / (8 * step))), 2, 4);
-}
-
-/** Roughly half the window that a sensor would take if it had the axis to itself. */
-function loneHalfWidth(claim: Claim, axis: Axis): number {
-  let [best, leastS] = [0, claim.hoverS];
+function loneHalfWidths(claim: Claim, axis: Axis): { best: number; hopeful: number } {
+  let [best, hopeful, leastS] = [0, 0, claim.hoverS];
   // No window shorter than the hover is free of delay, so the search starts well below that length.
   const shortest = Math.min(claim.scale, claim.hoverS / axis.secondsPerUnit) / 4;
-  for (
-    let half = shortest;
-    leastS > 0 && half < 2 * Math.min(axis.length, claim.farthest + claim.scale);
-    half *= 1.5
-  ) {
-    const delayS = delayOfS(
-      claim,
-      Math.max(0, claim.centre - half),
-      Math.min(axis.length, claim.centre + half),
-    );
-    if (delayS < leastS * 0.999) [best, leastS] = [half, delayS];
+  const longest = 2 * Math.min(axis.length, claim.farthest + claim.scale);
+  for (let half = shortest; leastS > 0 && half < longest; half *= GROWTH) {
+    const [from, to] = [Math.max(0, claim.centre - half), Math.min(axis.length, claim.centre + half)];
+    const delayS = delayOfS(claim, from, to);
+    if (delayS === Infinity) continue;
+    const shortS = shortfallS(axis, to - from, delayS);
+    if (shortS === 0 && delayS < leastS * 0.999) [best, leastS] = [half, delayS];
+    if (shortS > 0 && shortS < (to - from) * axis.secondsPerUnit) hopeful = GROWTH * half;
   }
-  return best;
+  return { best, hopeful };
 }
 
 /** Where each window may end up: as far as its neighbours' own best windows, laid end to end, could push it. */
 function searchRanges(claims: readonly Claim[], axis: Axis): Interval[] {
-  const halves = claims.map((claim) => loneHalfWidth(claim, axis) + axis.wakeUpS / axis.secondsPerUnit / 2);
+  const lone = claims.map((claim) => loneHalfWidths(claim, axis));
+  const halves = lone.map(({ best }) => best + axis.wakeUpS / axis.secondsPerUnit / 2);
   const pushedFirst = claims.map((claim, n) => claim.centre - halves[n]);
   const pushedLast = claims.map((claim, n) => claim.centre + halves[n]);
   for (let n = claims.length - 2; n >= 0; n--) {
@@ -49,7 +44,7 @@ function searchRanges(claims: readonly Claim[], axis: Axis): Interval[] {
     pushedLast[n] = Math.max(pushedLast[n], pushedLast[n - 1] + 2 * halves[n]);
 
   return claims.map(({ centre, scale, farthest, reach }, n) => {
-    const allowance = halves[n] / 2 + scale / 2;
+    const allowance = Math.max(halves[n] / 2 + scale / 2, lone[n].hopeful - halves[n]);
     const limit = Math.min(reach, Math.max(1.5 * farthest, halves[n] + allowance));
     return {
       from: Math.max(0, centre - limit, pushedFirst[n] - allowance),
@@ -69,43 +64,22 @@ function gapCosts(claim: Claim, axis: Axis): LinkCosts | undefined {
   };
 }
 
-/**
- * max(0, delay), with the corner rounded over ±`widthS`. The best window of a sensor that needs no slowing
- * lies on that corner, which runs across the lattice at an angle; a search that could not feel it would stall.
- */
-export function roundedDelayS(delayS: number, widthS: number): number {
-  return delayS >= widthS ? delayS : delayS <= -widthS ? 0 : (delayS + widthS) ** 2 / (4 * widthS);
-}
-
-const endCosts = new Float64Array(MAX_PLACES);
-
-function windowCosts(claim: Claim, { secondsPerUnit }: Axis): LinkCosts {
-  const { centre, scale } = claim;
-  const remoteness = (place: number): number =>
-    TIE_BREAK * secondsPerUnit * Math.sqrt((place - centre) ** 2 + scale ** 2);
-  return (from, to, step, costs) => {
-    const widthS = roundingSteps(step, scale) * step * secondsPerUnit;
-    claim.writeDelays(from, to, widthS, costs);
-    for (let j = 0; j < to.length; j++) endCosts[j] = remoteness(to[j]);
-    for (let i = 0, cell = 0; i < from.length; i++) {
-      const startCost = remoteness(from[i]);
-      for (let j = 0; j < to.length; j++, cell++) {
-        costs[cell] = roundedDelayS(costs[cell], widthS) + startCost + endCosts[j];
-      }
-    }
-  };
-}
-
-/** The coarsest lattice that keeps within the tolerance: rounding a window by a step costs at most the step's time. */
-export function finestStep(claims: readonly Pick<Claim, 'hoverS' | 'scale'>[], axis: Axis): number {
+/** What the axis's tolerance asks of a search for these sensors' windows. */
+export function precisionOf(claims: readonly Pick<Claim, 'hoverS' | 'scale'>[], axis: Axis): Precision {
   const hoversS = sum(claims, (claim) => claim.hoverS);
-  const leastTotalS = Math.max(axis.length * axis.secondsPerUnit, hoversS);
+  const cost = axis.tolerance * Math.max(axis.length * axis.secondsPerUnit, hoversS);
   const smallestScale = claims.reduce((least, claim) => Math.min(least, claim.scale), Infinity);
-  const affordable = (axis.tolerance * leastTotalS) / claims.length / axis.secondsPerUnit;
-  return clamp(affordable, smallestScale * 1e-7, smallestScale * Math.sqrt(axis.tolerance));
+  // In a smooth valley the error goes with the square of the step. At worst, each window loses a step's time.
+  const coarsestStep = smallestScale * Math.sqrt(axis.tolerance);
+  const finestStep = clamp(cost / claims.length / axis.secondsPerUnit, smallestScale * 1e-7, coarsestStep);
+  return { cost, coarsestStep, finestStep };
 }
 
-export function placeWindows(claims: readonly Claim[], axis: Axis, onProgress?: Progress): Interval[] {
+export function placeWindows(
+  claims: readonly Claim[],
+  axis: Axis,
+  { isStrict = false, onProgress }: { isStrict?: boolean; onProgress?: Progress },
+): Interval[] {
   if (claims.length === 0) return [];
   // The chain runs: the start, then each window's two ends. Its links are gaps and windows in turn.
   const ends = searchRanges(claims, axis).flatMap((range, n): ChainPoint[] => {
@@ -116,8 +90,10 @@ export function placeWindows(claims: readonly Claim[], axis: Axis, onProgress?: 
     {
       length: axis.length,
       points: [{ from: 0, to: 0, fallback: 0 }, ...ends],
-      links: claims.flatMap((claim) => [gapCosts(claim, axis), windowCosts(claim, axis)]),
-      finestStep: finestStep(claims, axis),
+      links: claims.flatMap((claim) => [gapCosts(claim, axis), windowCosts(claim, axis, isStrict)]),
+      // No window is quicker than a hover overhead.
+      leastSpans: claims.flatMap((claim) => [0, axis.leastSpeed * claim.hoverS]),
+      precision: precisionOf(claims, axis),
       costPerUnit: axis.secondsPerUnit,
     },
     onProgress,

@@ -86,6 +86,7 @@ export function solveVariable(problem: LineProblem, legs: readonly Leg[], onProg
   const axis: Axis = {
     length: durationS(legs),
     secondsPerUnit: 1,
+    leastSpeed: 0,
     wakeUpS: link.wakeUpS,
     tolerance: TOLERANCE,
   };
@@ -96,7 +97,7 @@ export function solveVariable(problem: LineProblem, legs: readonly Leg[], onProg
       reachedM,
       timeS === claims[n].centre ? problem.demands[n].atM : distanceAtM(legs, timeS),
     ));
-  return placeWindows(claims, axis, onProgress).map(({ from, to }, n, placed) => {
+  return placeWindows(claims, axis, { onProgress }).map(({ from, to }, n, placed) => {
     const [fromM, toM] = [placeM(from, n), placeM(to, n)];
     const holdS = Math.max(0, delayOfS(claims[n], from, to));
     const waitS = wakeUpWaitS(claims[n], axis, n > 0 ? placed[n - 1].to : 0, from);
