@@ -26,13 +26,14 @@ const built = (name: string): string => path.join(__dirname, name);
 async function start(): Promise<void> {
   registerSchemes();
   const offers = new Offers();
+  // Its thread loads while Chromium starts.
+  const solver = startSolver(built('solver.cjs'));
   await app.whenReady();
   lockDown();
   serveRenderer(built('../renderer'));
 
   const settings = new Settings(path.join(app.getPath('userData'), 'settings.json'));
   const window = createMainWindow(built('preload.cjs'), settings);
-  const solver = startSolver(built('solver.cjs'));
   const context: AppContext = { window, solver, projectPath: null, granted: new Set() };
   installMenu({ window, settings, offerFile: offers.offer });
   serve(window, {

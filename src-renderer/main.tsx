@@ -14,17 +14,22 @@ import { obeyKeys } from './state/keys';
 import { followPreferences } from './state/preferences';
 import { replanOnEveryEdit } from './state/replan';
 
+/** The longest wait for the project, which may be held up by a question about recovered work. */
+const OPENING_MS = 300;
+
 window.addEventListener('error', ({ error }) => error && showError(error));
 window.addEventListener('unhandledrejection', ({ reason }) => showError(reason));
 
 replanOnEveryEdit();
 autosaveOnEveryEdit();
-obeyMenu(resumeProject);
+const opening = Promise.all([followPreferences().catch(showError), obeyMenu(resumeProject)]);
 obeyKeys();
-void followPreferences();
 
-createRoot(document.getElementById('root') as HTMLElement).render(
-  <StrictMode>
-    <App />
-  </StrictMode>,
+// An empty window is not drawn only to be replaced, and the first plan is solved while the page renders.
+void Promise.race([opening, new Promise((resolve) => setTimeout(resolve, OPENING_MS))]).then(() =>
+  createRoot(document.getElementById('root') as HTMLElement).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  ),
 );

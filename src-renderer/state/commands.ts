@@ -59,8 +59,11 @@ const COMMANDS: Partial<Record<MenuCommand, () => unknown>> = {
 /** These act on text that is being typed. Any other command takes it as finished. */
 const TEXT_COMMANDS: readonly MenuCommand[] = ['undo', 'redo', 'select-all'];
 
-/** Commands wait for `first` and for each other, so that no file is opened over work that is being recovered. */
-export function obeyMenu(first: () => Promise<void>): void {
+/**
+ * Commands wait for `first` and for each other, so that no file is opened over work that is being recovered.
+ * Resolves when `first` is over.
+ */
+export function obeyMenu(first: () => Promise<void>): Promise<unknown> {
   let queue: Promise<unknown> = Promise.resolve();
   const enqueue = (action: (() => unknown) | undefined): void => {
     queue = queue.then(action).catch(showError);
@@ -71,4 +74,5 @@ export function obeyMenu(first: () => Promise<void>): void {
   });
   listen('menu:example', (id) => enqueue(() => openExample(id)));
   enqueue(first);
+  return queue;
 }

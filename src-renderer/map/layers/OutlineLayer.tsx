@@ -46,19 +46,23 @@ function drawCountries(
   }
 }
 
-function detailAt(zoom: number): 'coarse' | 'fine' | null {
+type Detail = 'coarse' | 'fine';
+
+function detailAt(zoom: number): Detail | null {
   if (zoom >= FADE_ZOOMS.to) return null;
   return zoom < FINE_ZOOM ? 'coarse' : 'fine';
 }
 
-const loaded: Partial<Record<'coarse' | 'fine', Promise<Ring[][]>>> = {};
+const loaded: Partial<Record<Detail, Promise<Ring[][]>>> = {};
 
 export function OutlineLayer(): null {
   const map = useMap();
   const palette = usePalette();
-  const [detail, setDetail] = useState(() => detailAt(map.getZoom()));
+  const [detail, setDetail] = useState<Detail | null>(null);
   const [polygons, setPolygons] = useState<Ring[][]>([]);
   useMapEvent('zoomend', () => setDetail(detailAt(map.getZoom())));
+  // The view is first set after the first render.
+  useEffect(() => setDetail(detailAt(map.getZoom())), [map]);
 
   useEffect(() => {
     let isWanted = true;
