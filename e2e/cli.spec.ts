@@ -52,6 +52,26 @@ test('every example has a safe plan, and exports as a mission', () => {
   }
 });
 
+test('each sortie has a briefing that is whole and needs no other file', () => {
+  const project = site(({ aircraft }) => (aircraft.hoverEnduranceS = 600), 'field');
+  succeed('export', project, '--format', 'briefing', '--out', 'brief.html');
+  const { sorties } = planOf(project);
+  expect(sorties.length).toBeGreaterThan(1);
+  sorties.forEach(({ uploads }, index) => {
+    const html = read(`brief-${index + 1}.html`);
+    expect([...html.matchAll(/<h2>(.*?)</g)].map(([, heading]) => heading)).toEqual([
+      'Warnings',
+      'Unrolled line',
+      'Sensor windows',
+      'Legs',
+      'Assumptions',
+    ]);
+    expect(html.match(/<svg/g).length).toBeGreaterThan(1);
+    for (const { name } of uploads) expect(html).toContain(name);
+    expect(html).not.toMatch(/<script|<link|\ssrc=|url\((?!#)/);
+  });
+});
+
 test('flags override the project, and --save keeps them', () => {
   const file = site((p) => p.stops.reverse());
   const given = planOf(file);

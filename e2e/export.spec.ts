@@ -56,6 +56,7 @@ test('exports a mission with its power schedule, and says when it is not the fli
 
   await test.step("starts on the project's own target, with what the plan assumes", async () => {
     await expect(dialog.getByRole('radio', { name: 'QGroundControl plan' })).toBeChecked();
+    await expect(dialog.getByRole('radio', { checked: true })).toBeFocused();
     for (const text of ['2 sensors', '410 m above sea level', 'MPC_ACC_HOR', 'have not been flown'])
       await expect(dialog).toContainText(text);
     await expect(dialog).not.toContainText('not the flight on screen');

@@ -1,4 +1,3 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -29,11 +28,6 @@ async function savedProject(gleaner: Gleaner) {
   await gleaner.clickMenu('save-as');
   await expect.poll(() => fs.existsSync(file)).toBe(true);
   return JSON.parse(fs.readFileSync(file, 'utf8'));
-}
-
-async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('.app-side').analyze();
-  expect(violations.map(({ id }) => id)).toEqual([]);
 }
 
 test('plans with every preset, derives a radio from its data sheet and shows its range', async ({
@@ -72,7 +66,6 @@ test('plans with every preset, derives a radio from its data sheet and shows its
   await enter(page, 'Noise figure', '9');
   await expect(page.locator('.range-label')).toHaveText('Usable range 303 m');
   await expect(chosen(page, 'Radio')).toHaveText('Bluetooth LE (CC2541), edited');
-  await expectAccessible(page);
 
   await enter(page, 'Sensitivity', '-300');
   await expect(page.getByRole('alert')).toContainText('which no radio has');
@@ -106,7 +99,6 @@ test('edits an aircraft, and keeps saved aircraft and radios for other projects'
   await enter(page, 'Least speed', '20');
   await expect(page.getByRole('alert')).toHaveText('Must be at most 15 m/s.');
   await page.keyboard.press('Escape');
-  await expectAccessible(page);
   await saveAs(page, 'Hexa <b>one</b>');
   await expect(chosen(page, 'Aircraft')).toHaveText('Saved: Hexa <b>one</b>');
   await showTab(page, 'Radio');

@@ -1,8 +1,9 @@
-import AxeBuilder from '@axe-core/playwright';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import http from 'node:http';
-import { fill, planned, stopRow } from './site-map';
-import { expect, test } from './support';
+import path from 'node:path';
+import { fill, planned } from './site-map';
+import { examplePath, expect, scratchFolder, test } from './support';
 
 test('the page is sandboxed, stays where it is, and is held to the contract', async ({ gleaner }) => {
   const { app, page } = gleaner;
@@ -63,54 +64,71 @@ test('the page is sandboxed, stays where it is, and is held to the contract', as
   server.close();
 });
 
-test('axe finds no fault, in either theme', async ({ gleaner }) => {
-  test.slow();
-  const { page } = gleaner;
-  async function check(state) {
-    // Electron cannot open the extra page that axe's default mode needs.
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-    const faults = violations.flatMap(({ id, nodes }) =>
-      nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`),
-    );
-    expect.soft(faults, state).toEqual([]);
-  }
-  const settled = async () => {
-    await planned(page);
-    await expect(page.locator('.stale')).toHaveCount(0);
+test('the native menus have the usual shortcuts, and a double click on macOS opens its file', async ({
+  gleaner,
+}) => {
+  const { app, page } = gleaner;
+  const usual = {
+    new: 'N',
+    open: 'O',
+    save: 'S',
+    'save-as': 'Shift+S',
+    briefing: 'P',
+    undo: 'Z',
+    'select-all': 'A',
+    find: 'F',
   };
+  const shortcuts = await app.evaluate(
+    ({ Menu }, ids) => ids.map((id) => Menu.getApplicationMenu().getMenuItemById(id).accelerator),
+    Object.keys(usual),
+  );
+  expect(shortcuts).toEqual(Object.values(usual).map((keys) => `CmdOrCtrl+${keys}`));
 
-  await check('empty');
-  await page.getByRole('button', { name: /Farm field/ }).click();
-  await stopRow(page, 'Pump house').click();
-  for (const theme of ['light', 'dark']) {
-    await gleaner.clickMenu(`theme-${theme}`);
-    await settled();
-    await check(`a plan, ${theme}`);
-    await fill(page, 'Data', '900 Mbit');
-    await page.getByRole('button', { name: /No plan/ }).click();
-    await settled();
-    await check(`a problem, ${theme}`);
-    await page.keyboard.press('Escape');
-    await gleaner.clickMenu('undo');
+  await app.evaluate(
+    ({ app }, file) => app.emit('open-file', { preventDefault() {} }, file),
+    examplePath('field'),
+  );
+  await expect(page.getByLabel('Project name')).toHaveValue('Farm field');
+});
+
+test('an edit of any setting is one step to undo and to redo', async ({ launch }) => {
+  const file = path.join(scratchFolder(), 'field.gleaner');
+  fs.copyFileSync(examplePath('field'), file);
+  const gleaner = await launch({ project: file });
+  const { page } = gleaner;
+  async function saved() {
+    const before = fs.statSync(file).ino;
+    await gleaner.clickMenu('save');
+    await expect.poll(() => fs.statSync(file).ino).not.toBe(before);
+    return fs.readFileSync(file, 'utf8');
   }
-  for (const name of ['Aircraft', 'Radio', 'Site']) {
+  const choose = (name, option) => page.getByRole('combobox', { name, exact: true }).selectOption(option);
+  const edits = [
+    ['Sensors', () => fill(page, 'Project name', 'Lower field')],
+    ['Sensors', () => choose('Planner', 'hover')],
+    ['Aircraft', () => fill(page, 'Top speed', '9,5')],
+    ['Aircraft', () => choose('Autopilot', 'dji')],
+    ['Radio', () => fill(page, 'Link margin', '2.5')],
+    ['Radio', () => choose('Radio', { label: 'Bluetooth LE (CC2541)' })],
+    ['Site', () => fill(page, 'Wind speed', '3')],
+  ] as const;
+
+  await planned(page);
+  const versions = [await saved()];
+  for (const [name, edit] of edits) {
     await page.getByRole('tablist', { name: 'Project' }).getByRole('tab', { name }).click();
-    await settled();
-    await check(name);
+    await edit();
+    versions.push(await saved());
   }
-  for (const name of ['Legs', 'Sensors', 'Compare']) {
-    await page.getByRole('tablist', { name: 'Schedule' }).getByRole('tab', { name }).click();
-    await settled();
-    await check(name);
-  }
-  await page.getByRole('group', { name: 'Totals' }).getByRole('button').click();
-  await expect(page.getByRole('dialog')).toContainText('It is not a limit');
-  await check('the times');
-  await page.keyboard.press('Escape');
-  for (const dialog of ['add-stop', 'go-to', 'shortcuts', 'export']) {
-    await gleaner.clickMenu(dialog);
-    await page.getByRole('dialog').waitFor();
-    await check(dialog);
-    await page.keyboard.press('Escape');
+  expect(new Set(versions).size).toBe(edits.length + 1);
+  expect(JSON.parse(versions[5])).toMatchObject({ aircraft: { maxSpeedMps: 9.5 }, radio: { marginDb: 2.5 } });
+  for (const [command, expected] of [
+    ['undo', versions.toReversed()],
+    ['redo', versions],
+  ] as const) {
+    for (const version of expected.slice(1)) {
+      await gleaner.clickMenu(command);
+      expect(await saved()).toBe(version);
+    }
   }
 });

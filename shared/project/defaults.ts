@@ -1,12 +1,14 @@
 // What a new project and a new sensor start with.
 import { PROJECT_FORMAT, PROJECT_VERSION, type Place, type Project, type Sensor, type Stop } from './schema';
 
+export const UNTITLED = 'Untitled';
+
 /** A real aircraft and a cautious link, so that a first plan errs on the side of bringing the data home. */
 export function newProject(start: Place): Project {
   return {
     format: PROJECT_FORMAT,
     version: PROJECT_VERSION,
-    name: 'Untitled',
+    name: UNTITLED,
     start,
     aircraft: {
       autopilot: 'arducopter',

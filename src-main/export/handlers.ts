@@ -38,12 +38,12 @@ async function save(
 
 export function exportHandlers(context: AppContext): HandlersOf<'export'> {
   const { background } = context.solver;
-  let [dialogVisits, briefings, previews] = [0, 0, 0];
+  let previews = 0;
   let latest: Previewed | null = null;
 
   return {
     'export:preview': async ({ project, ...choices }) => {
-      const input = { ...jobInput(context, project), ...choices, visit: dialogVisits };
+      const input = { ...jobInput(context, project), ...choices };
       const previewed = await background.run('previewExport', input);
       if (!previewed) return null;
       latest = previewed;
@@ -61,7 +61,6 @@ export function exportHandlers(context: AppContext): HandlersOf<'export'> {
         ...jobInput(context, project),
         format: 'briefing' as const,
         unitSystem,
-        visit: briefings++,
       };
       const previewed = await background.run('previewBriefing', input);
       return previewed && save(context, previewed, { withPowerCsv: false, briefingAs: 'pdf' });
@@ -71,7 +70,6 @@ export function exportHandlers(context: AppContext): HandlersOf<'export'> {
       background.cancel('previewExport');
       background.cancel('exportFiles');
       latest = null;
-      dialogVisits++;
     },
   };
 }

@@ -10,17 +10,15 @@ import {
 import { planProject } from '../../shared/plan';
 import type { Project } from '../../shared/project/schema';
 import type { Outcome, PlanResult } from '../../shared/result';
-import type { Ground } from '../../shared/site';
 import type { UnitSystem } from '../../shared/units/systems';
 import { previewOf, type ExportSummary } from '../../shared/view/export-preview';
 import { openInput, type JobInput } from '../solver/job-input';
 import type { Report } from '../solver/messages';
+import { stampOfOpenFiles } from '../terrain/terrain-file';
 
 interface ExportInput extends JobInput {
   format: ExportFormatId;
   unitSystem: UnitSystem;
-  /** Within one visit to the export dialog, formats that describe the same flight share its plan. */
-  visit: number;
 }
 
 /** `planned` is the `PlannedExport`, as bytes that the main process can hold without unpacking. */
@@ -36,28 +34,18 @@ export interface WrittenExport {
   sorties: SortieFiles[];
 }
 
-interface Opened {
-  key: string;
-  project: Project;
-  ground: Ground | undefined;
-  /** By the aircraft that flies it, which is all that a format changes. */
-  plans: Map<string, PlanResult>;
-}
-
-let lastOpened: Opened | undefined;
-
-async function open(input: ExportInput): Promise<Opened> {
-  const key = `${input.visit} ${input.project}`;
-  if (lastOpened?.key !== key) lastOpened = { key, ...(await openInput(input)), plans: new Map() };
-  return lastOpened;
-}
+/** The last project's plans, by the aircraft that flies each, which is all that a format changes. */
+let known = { key: '', plans: new Map<string, PlanResult>() };
 
 async function previewExport(input: ExportInput, onProgress: Report): Promise<Previewed> {
-  const { project, ground, plans } = await open(input);
+  const { project, ground } = await openInput(input);
+  const key = input.project + stampOfOpenFiles();
+  if (known.key !== key) known = { key, plans: new Map() };
+  const { plans } = known;
   function planOnce(flown: Project): PlanResult {
-    const key = JSON.stringify(flown.aircraft);
-    const result = plans.get(key) ?? planProject(flown, { ground, onProgress });
-    plans.set(key, result);
+    const aircraft = JSON.stringify(flown.aircraft);
+    const result = plans.get(aircraft) ?? planProject(flown, { ground, onProgress });
+    plans.set(aircraft, result);
     return result;
   }
   const result = planExport(project, input.format, planOnce, { ground, unitSystem: input.unitSystem });

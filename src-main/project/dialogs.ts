@@ -1,6 +1,7 @@
 import { dialog, type BrowserWindow } from 'electron';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { UNTITLED } from '../../shared/project/defaults';
 import type { Recovered } from './recovery';
 
 const EXTENSION = 'gleaner';
@@ -25,7 +26,7 @@ export function suggestedName(projectName: string): string {
     projectName
       .replace(/[\\/:*?"<>|\p{Cc}]+/gu, ' ')
       .trim()
-      .slice(0, 80) || 'Untitled'
+      .slice(0, 80) || UNTITLED
   }.${EXTENSION}`;
 }
 

@@ -47,6 +47,11 @@ export async function openTerrainFile(file: string): Promise<Raster[]> {
   return entry.rasters;
 }
 
+/** Changes whenever the open files, or any one's content, may have. */
+export function stampOfOpenFiles(): string {
+  return JSON.stringify([...opened].map(([file, { stamp }]) => [file, stamp]));
+}
+
 /** Gives back the memory of every other file. */
 export function keepOnly(files: readonly string[]): void {
   for (const file of opened.keys()) if (!files.includes(file)) opened.delete(file);

@@ -113,11 +113,11 @@ export function AircraftPanel(): ReactElement {
           </div>
         )}
       </section>
+      <BatterySection />
       <Callout tone="info">
         {BEHAVIOUR[kind]} The motion models come from the autopilots’ source and documentation, and{' '}
         <strong>have not been flown</strong>.
       </Callout>
-      <BatterySection />
       <MotionLimits aircraft={aircraft} />
     </div>
   );

@@ -116,8 +116,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactElement
               <progress aria-label="Planning the export" />
               {format.kind === 'mission' && (
                 <p className="muted">
-                  The flight is planned afresh for this target. With hundreds of sensors that can take
-                  minutes.
+                  The flight is planned for this target. With hundreds of sensors that can take minutes.
                 </p>
               )}
             </div>

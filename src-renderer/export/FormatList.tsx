@@ -20,7 +20,13 @@ export function FormatList({ value, onChange }: FormatListProps): ReactElement {
           <h3>{heading}</h3>
           {EXPORT_FORMATS.filter(({ kind }) => kinds.includes(kind)).map(({ id, label, experimental }) => (
             <label key={id}>
-              <input type="radio" name="export-format" checked={id === value} onChange={() => onChange(id)} />
+              <input
+                type="radio"
+                name="export-format"
+                checked={id === value}
+                autoFocus={id === value}
+                onChange={() => onChange(id)}
+              />
               {label} {experimental && <span className="export-tag">experimental</span>}
             </label>
           ))}

@@ -2,6 +2,8 @@ import { useState, type ReactElement } from 'react';
 import type { ImportMode } from '../../shared/formats/import/apply';
 import type { ImportOptions } from '../../shared/formats/import/options';
 import { SITE_GAP_M } from '../../shared/formats/import/sites';
+import { UNTITLED } from '../../shared/project/defaults';
+import { MAX_NAME_LENGTH } from '../../shared/project/limits';
 import type { Project } from '../../shared/project/schema';
 import { counted } from '../../shared/wording';
 import { Button } from '../controls/Button';
@@ -42,6 +44,12 @@ function summaryOf({ kept, replaced, asVias }: Draft): [asked: string, done: str
   ];
 }
 
+/** A new project takes its first list's name, as on the command line. Pasted cells have no file, and no extension. */
+function namedAfter(fileName: string, project: Project): Project {
+  const stem = /^(.+)\.\w+$/.exec(fileName)?.[1];
+  return stem && project.name === UNTITLED ? { ...project, name: stem.slice(0, MAX_NAME_LENGTH) } : project;
+}
+
 function Footer({ session, draft }: { session: Session; draft: Draft }): ReactElement {
   const stopCount = useProject(({ stops }) => stops.length);
   const { outcome, mode, movesStart = false, choose } = draft;
@@ -49,7 +57,7 @@ function Footer({ session, draft }: { session: Session; draft: Draft }): ReactEl
 
   function apply(project: Project): void {
     select([]);
-    editProject(() => project);
+    editProject(() => (draft.isBlank ? namedAfter(session.fileName, project) : project));
     closeImport();
     setQuery('');
     showPanel('sensors');
@@ -57,7 +65,7 @@ function Footer({ session, draft }: { session: Session; draft: Draft }): ReactEl
     requestAnimationFrame(() => requestAnimationFrame(showWholeSite));
     const start = session.preview?.home
       ? 'The start is the file’s take-off point.'
-      : 'The start is beside the first: drag it to where you take off.';
+      : 'The start is beside the first of them: drag it to where you take off.';
     showToast(movesStart ? `${done} ${start}` : done);
   }
 

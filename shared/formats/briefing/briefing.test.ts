@@ -110,3 +110,35 @@ it('draws no ground where its elevation is unknown', () => {
   const heightChart = [...page.getElementsByTagName('g')].at(-1)!;
   expect(heightChart.getElementsByClassName('reference')).toHaveLength(2);
 });
+
+it('keeps the numbers of crowded sensors apart, and warns of turns too brief to follow', () => {
+  const [project, sortie] = [smallProject(), smallSortie()];
+  const [from] = sortie.route;
+  const [upload] = sortie.uploads;
+  const sensor = project.stops[upload.stopIndex];
+  project.stops = Array.from({ length: 200 }, (_, index) => ({
+    ...sensor,
+    lat: from.lat,
+    lon: from.lon + index / 1e5,
+  }));
+  sortie.uploads = project.stops.map((_, stopIndex) => ({
+    ...upload,
+    stopIndex,
+    fromM: stopIndex,
+    toM: stopIndex + 1,
+    power: [{ startS: stopIndex / 4, endS: (stopIndex + 1) / 4, watts: 0.01 }],
+  }));
+  const [page] = pagesOf(project, [sortie]);
+  for (const figure of page.getElementsByTagName('svg')) {
+    const numbers = [...figure.getElementsByTagName('text')].filter(({ textContent }) =>
+      /^\d+$/.test(textContent!),
+    );
+    const xs = numbers
+      .filter(({ textContent }) => textContent!.length === 3)
+      .map((text) => Number(text.getAttribute('x')));
+    expect(xs.length).toBeGreaterThan(2);
+    // Three bold digits of DejaVu Sans at 10 px are 20.9 px wide.
+    for (let at = 1; at < xs.length; at++) expect(xs[at] - xs[at - 1]).toBeGreaterThan(24);
+  }
+  expect(textsOf(page, 'li').join()).toContain('North weir and 199 more are given under 1 s');
+});

@@ -14,7 +14,7 @@ import {
   type LongTrace,
   type Trace,
 } from '../../view/traces';
-import { numberOf, type Brief } from './brief';
+import { labelGap, numberOf, type Brief } from './brief';
 import { markup, pointList, type Markup, type Point } from './markup';
 
 const WIDTH = 688;
@@ -24,7 +24,6 @@ const PLOT_HEIGHT = 56;
 const TITLE_HEIGHT = 22;
 const CHART_HEIGHT = TITLE_HEIGHT + PLOT_HEIGHT;
 const EDGE_HEIGHT = 16;
-const LABEL_GAP = 22;
 
 interface Chart {
   title: string;
@@ -103,14 +102,15 @@ export function chartsFigure(brief: Brief): Markup {
   const charts = chartsOf(brief, axis);
   const height = charts.length * CHART_HEIGHT + 2 * EDGE_HEIGHT;
 
-  let labelledX = -Infinity;
+  let last = { x: -Infinity, number: '' };
   const windows = sortie.uploads.map((upload) => {
     const width = Math.max(1.5, toX(upload.toM - upload.fromM) - 1);
     const x = toX((upload.fromM + upload.toM) / 2);
-    const hasRoom = x - labelledX >= LABEL_GAP;
-    if (hasRoom) labelledX = x;
+    const number = numberOf(upload);
+    const hasRoom = x - last.x >= labelGap(last.number, number);
+    if (hasRoom) last = { x, number };
     const label =
-      hasRoom && markup`<text class="title" x="${x}" y="11" text-anchor="middle">${numberOf(upload)}</text>`;
+      hasRoom && markup`<text class="title" x="${x}" y="11" text-anchor="middle">${number}</text>`;
     return markup`<rect class="band" x="${x - width / 2}" y="${EDGE_HEIGHT}" width="${width}" height="${height - 2 * EDGE_HEIGHT}"/>${label}`;
   });
   const plots = charts.map(

@@ -8,6 +8,7 @@ import { UNITS } from '../../units/systems';
 import { fragilityText } from '../../view/upload-text';
 import { NOT_FLOWN } from '../export/formats';
 import type { SortieJob } from '../export/types';
+import { briefUploadWarnings } from '../export/warnings';
 import { assumptions } from './assumptions';
 import type { Brief } from './brief';
 import { chartsFigure } from './charts';
@@ -69,6 +70,7 @@ function warnings({ plan, sortie, cautions }: Brief): Markup {
       ? []
       : ['The project names no autopilot, so a mission file will fly differently from this briefing.']),
     fragilityText(sortie.uploads),
+    ...briefUploadWarnings(sortie.uploads),
     ...cautions,
     NOT_FLOWN,
   ];

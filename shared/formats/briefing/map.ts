@@ -4,14 +4,13 @@ import type { Position } from '../../project/schema';
 import { roundStep } from '../../view/ticks';
 import { routeBetween } from '../export/route-points';
 import { markup, pointList, type Content, type Markup, type Point } from './markup';
-import { numberOf, type Brief } from './brief';
+import { labelGap, numberOf, type Brief } from './brief';
 
 const WIDTH = 688;
 const HEIGHTS = { least: 150, most: 340 };
 const MARGIN = 40;
 const LEAST_SPAN_M = 50;
-/** A label is left out if one already stands this near. The table has them all. */
-const LABEL_GAP = 18;
+const LABEL_HEIGHT = 12;
 const LEAST_ARROW_LEG = 50;
 
 /** Metres east and south of the origin. Neither the date line nor a pole is special. */
@@ -61,12 +60,14 @@ function arrows(line: readonly Point[]): Content {
   });
 }
 
-/** The items that each stand clear of all those kept before them. */
-function spacedOut<Item extends { at: Point }>(items: readonly Item[], gap: number): Item[] {
+/** The labels that each stand clear of all those kept before them. The table has them all. */
+function spacedOut<Item extends { at: Point; label: string }>(items: readonly Item[]): Item[] {
   const kept: Item[] = [];
   for (const item of items) {
-    if (kept.every(({ at }) => Math.abs(at[0] - item.at[0]) >= gap || Math.abs(at[1] - item.at[1]) >= gap))
-      kept.push(item);
+    const isClear = ({ at, label }: Item): boolean =>
+      Math.abs(at[0] - item.at[0]) >= labelGap(label, item.label) ||
+      Math.abs(at[1] - item.at[1]) >= LABEL_HEIGHT;
+    if (kept.every(isClear)) kept.push(item);
   }
   return kept;
 }
@@ -116,7 +117,7 @@ export function mapFigure(brief: Brief): Markup {
     at: frame.place(project.stops[upload.stopIndex]),
     label: numberOf(upload),
   }));
-  const labels = spacedOut(sensors, LABEL_GAP).map(
+  const labels = spacedOut(sensors).map(
     ({ at: [x, y], label }) =>
       markup`<text class="title" x="${x}" y="${y - 10}" text-anchor="middle">${label}</text>`,
   );

@@ -23,7 +23,7 @@ figure, tr, li, dl > div, .together { break-inside: avoid; }
 table { width: 100%; border-collapse: collapse; font-size: 8pt; }
 th, td { padding: 2pt 3pt; border-bottom: 1px solid #d5dbe2; text-align: right; vertical-align: top; white-space: nowrap; }
 th { border-color: #8793a1; color: #465362; }
-.text { text-align: left; white-space: normal; }
+.text { padding-left: 8pt; text-align: left; white-space: normal; }
 th.text { white-space: nowrap; }
 svg { display: block; width: 100%; fill: none; font-size: 10px; stroke-linejoin: round; }
 svg text { fill: #465362; }

@@ -2,7 +2,7 @@
 import { AUTOPILOT_NAMES } from '../../flight/autopilots';
 import { sum } from '../../maths/numbers';
 import type { Aircraft, Project } from '../../project/schema';
-import type { Plan } from '../../result';
+import type { Plan, Upload } from '../../result';
 import { fragilityText } from '../../view/upload-text';
 import { isMissionFormat, type ExportFormatId } from './formats';
 import { tuningOf } from './targets';
@@ -27,10 +27,10 @@ export function differenceOf(own: Aircraft, flown: Aircraft): string | undefined
 /** A payload that looks at the aircraft's position a few times a second could step over a shorter upload. */
 const BRIEF_UPLOAD_S = 1;
 
-function briefUploadWarnings({ sorties }: Plan): string[] {
-  const brief = sorties
-    .flatMap(({ uploads }) => uploads)
-    .filter(({ power }) => sum(power, ({ startS, endS }) => endS - startS) < BRIEF_UPLOAD_S);
+export function briefUploadWarnings(uploads: readonly Upload[]): string[] {
+  const brief = uploads.filter(
+    ({ power }) => sum(power, ({ startS, endS }) => endS - startS) < BRIEF_UPLOAD_S,
+  );
   if (brief.length === 0) return [];
   const who =
     brief.length === 1 ? `${brief[0].name} is` : `${brief[0].name} and ${brief.length - 1} more are`;
@@ -40,15 +40,15 @@ function briefUploadWarnings({ sorties }: Plan): string[] {
 }
 
 export function exportWarnings(flown: Project, plan: Plan, formatId: ExportFormatId): string[] {
-  const fragility =
-    isMissionFormat(formatId) && fragilityText(plan.sorties.flatMap(({ uploads }) => uploads));
+  const uploads = plan.sorties.flatMap((sortie) => sortie.uploads);
+  const fragility = isMissionFormat(formatId) && fragilityText(uploads);
   const warnings = fragility ? [fragility] : [];
-  if (isMissionFormat(formatId) && plan.sorties.every(({ uploads }) => uploads.length === 0)) {
+  if (isMissionFormat(formatId) && uploads.length === 0) {
     warnings.push(
       'This mission collects no data: the project has no sensor that is on and still to be collected.',
     );
   }
-  if (isMissionFormat(formatId) || formatId === 'power') warnings.push(...briefUploadWarnings(plan));
+  if (isMissionFormat(formatId) || formatId === 'power') warnings.push(...briefUploadWarnings(uploads));
   if (formatId === 'power' && flown.aircraft.autopilot === undefined) {
     warnings.push(
       'The project names no autopilot, so this schedule matches no mission file. To fly it, export it for a mission format.',

@@ -1,0 +1,195 @@
+// axe on every tab, dialog and pop-over of the real app, in both themes.
+import { AxeBuilder } from '@axe-core/playwright';
+import fs from 'node:fs';
+import path from 'node:path';
+import { writeGeoTiff } from '../shared/formats/geotiff/test-support/write-geotiff';
+import { seededRandom } from '../shared/planners/order/random';
+import { projectOf, sensorAt } from '../shared/planners/sorties/test-support/sites';
+import { startTileServer } from '../src-main/maps/test-support/tile-server';
+import { fill, planned, stopRow } from './site-map';
+import { examplePath, expect, test, type Gleaner } from './support';
+
+function driver(gleaner: Gleaner) {
+  const { page } = gleaner;
+  const dialog = page.getByRole('dialog');
+  const press = (name: string | RegExp) => page.getByRole('button', { name, exact: true }).click();
+
+  async function check(state: string) {
+    for (const theme of ['light', 'dark']) {
+      await gleaner.clickMenu(`theme-${theme}`);
+      await page.waitForFunction((theme) => matchMedia(`(prefers-color-scheme: ${theme})`).matches, theme);
+      // Electron cannot open the extra page that axe's default mode needs.
+      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+      const faults = violations.flatMap(({ id, nodes }) =>
+        nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`),
+      );
+      expect.soft(faults, `${state}, ${theme}`).toEqual([]);
+    }
+  }
+
+  /** A plan that is out of date is faded on purpose. */
+  async function checkPlanned(state: string) {
+    await planned(page);
+    await expect(page.locator('.stale')).toHaveCount(0);
+    await check(state);
+  }
+
+  async function checkDialog(text: string) {
+    await expect(dialog).toContainText(text);
+    await check(text);
+  }
+
+  async function checkAndClose(text: string) {
+    await checkDialog(text);
+    await page.keyboard.press('Escape');
+    await expect(dialog).toBeHidden();
+  }
+
+  const showTab = (list: string, name: string) =>
+    page.getByRole('tablist', { name: list }).getByRole('tab', { name }).click();
+  return { page, dialog, press, showTab, check, checkPlanned, checkDialog, checkAndClose };
+}
+
+test.beforeEach(() => test.slow());
+
+test('axe finds no fault in the tabs, the selection and the header', async ({ gleaner }) => {
+  const { page, press, showTab, check, checkPlanned, checkAndClose } = driver(gleaner);
+  await check('empty');
+
+  const file = path.join(gleaner.folder, 'slope.tif');
+  const slope = {
+    width: 40,
+    height: 30,
+    pixel: (x) => 300 + x,
+    origin: [-93.785, 42.05],
+    pixelSize: [1e-3, 1e-3],
+  };
+  fs.writeFileSync(file, writeGeoTiff(slope));
+  const field = JSON.parse(fs.readFileSync(examplePath('field'), 'utf8'));
+  await gleaner.openProject({
+    ...field,
+    aircraft: { ...field.aircraft, hoverEnduranceS: 600 },
+    terrain: { file },
+  });
+  await stopRow(page, 'Pump house').click();
+  await checkPlanned('a sensor');
+  await fill(page, 'Data', '900 Mbit');
+  await press(/No plan/);
+  await checkAndClose('cannot send');
+  await fill(page, 'Data', '7 Mbit');
+  await planned(page);
+  await page.getByRole('group', { name: 'Totals' }).getByRole('button').click();
+  await checkAndClose('It is not a limit');
+  await press(/^Battery and sorties/);
+  await checkAndClose('Tick off');
+
+  for (const [side, below] of [
+    ['Aircraft', 'Legs'],
+    ['Radio', 'Sensors'],
+    ['Site', 'Terrain'],
+  ]) {
+    await showTab('Project', side);
+    await showTab('Schedule', below);
+    for (const fold of await page.locator('.app-side summary').all()) await fold.click();
+    await checkPlanned(`${side} and ${below}`);
+  }
+  await press('Draw a zone');
+  await showTab('Schedule', 'Compare');
+  await expect(page.locator('.compare')).toContainText('adds');
+  await checkPlanned('a new zone and Compare');
+});
+
+test('axe finds no fault in the dialogs of a project', async ({ launch }) => {
+  const gleaner = await launch({ project: examplePath('field') });
+  const { page, dialog, press, showTab, checkDialog, checkAndClose } = driver(gleaner);
+  await planned(page);
+  for (const [command, text] of [
+    ['add-stop', 'Add by coordinates'],
+    ['go-to', 'Go to coordinates'],
+    ['shortcuts', 'Keyboard and mouse'],
+  ]) {
+    await gleaner.clickMenu(command);
+    await checkAndClose(text);
+  }
+
+  await gleaner.clickMenu('export');
+  await dialog.getByRole('radio', { name: 'Litchi' }).check();
+  await checkDialog('This is not the flight on screen');
+  await dialog.getByRole('radio', { name: 'Briefing' }).check();
+  await checkAndClose('Heights above');
+
+  const list = path.join(gleaner.folder, 'list.csv');
+  fs.writeFileSync(
+    list,
+    'name,lat,lon\nWeir,42.031,-93.771\nWeir,42.031,-93.771\nLost,,\nFord,42.033,-93.772\n',
+  );
+  await gleaner.answerOpen(list);
+  await gleaner.clickMenu('import');
+  await checkDialog('Ford');
+  await dialog.getByRole('tab', { name: /^Merged/ }).click();
+  await checkDialog('Repeats line');
+  await dialog.getByRole('tab', { name: /^Skipped/ }).click();
+  await checkAndClose('no position');
+
+  await showTab('Project', 'Aircraft');
+  await press('Save…');
+  await dialog.getByRole('textbox').fill('Quad');
+  await checkDialog('Save this aircraft');
+  await page.keyboard.press('Enter');
+  await press('Delete this saved aircraft');
+  await checkAndClose('Delete this saved aircraft?');
+
+  const inRow = [900, 300, 600].map((eastM) =>
+    sensorAt(`At ${eastM}`, eastM, eastM % 600, { dataBits: 1e4 }),
+  );
+  const random = seededRandom(1);
+  const many = Array.from({ length: 1500 }, (_, index) =>
+    sensorAt(`S${index}`, 9000 * random(), 9000 * random(), { dataBits: 100 }),
+  );
+  async function optimise(name: string, stops) {
+    await gleaner.openProject({ ...projectOf(stops), name });
+    await expect(page.getByLabel('Project name')).toHaveValue(name);
+    await planned(page);
+    await gleaner.clickMenu('optimise-order');
+  }
+  await gleaner.answerMessage('Don’t Save');
+  await optimise('Crossed', inRow);
+  await checkAndClose('Use this order');
+  await optimise('Alone', inRow.slice(0, 2));
+  await checkAndClose('No quicker order');
+  await optimise('Hopeless', [...inRow, sensorAt('Full', 0, 500, { dataBits: 1e13 })]);
+  await checkAndClose('No order that was tried');
+
+  await gleaner.openProject({ ...projectOf(inRow), terrain: { file: 'gone.tif' } });
+  await checkAndClose('Where is the terrain file?');
+
+  await optimise('Large', many);
+  await checkDialog('Looking for a quicker order');
+});
+
+test('axe finds no fault in the dialogs of maps', async ({ launch }) => {
+  const server = await startTileServer();
+  try {
+    const gleaner = await launch({ project: examplePath('field') });
+    const { page, press, showTab, checkPlanned, checkDialog, checkAndClose } = driver(gleaner);
+    await planned(page);
+    await showTab('Project', 'Site');
+    await press('Add tile address…');
+    await page.getByLabel('Address', { exact: true }).fill(server.address);
+    await page.getByLabel('Name', { exact: true }).fill('Ours');
+    await page.getByRole('checkbox', { name: /terms allow saving/ }).check();
+    await checkDialog('Add a tile address');
+    await press('Add');
+    await page.getByRole('checkbox', { name: 'Ours', exact: true }).click();
+    await press('Save this area…');
+    await page.getByLabel('Detail').selectOption('15');
+    await checkDialog('tiles, about');
+    await press('Save');
+    await expect(page.locator('.coverage-badge')).toHaveText('Offline map');
+    await checkPlanned('a saved area');
+    await page.getByTitle('Delete the saved tiles').click();
+    await checkAndClose('Delete this saved area?');
+  } finally {
+    await server.close();
+  }
+});
