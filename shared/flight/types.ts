@@ -39,6 +39,8 @@ export interface Flight {
 export interface Motion {
   /** Predicts the flight, from rest at the first waypoint (whose `atM` may be any) to rest at the last. */
   fly(commands: readonly Command[]): Flight;
+  /** The length of that flight. */
+  flightTimeS(commands: readonly Command[]): number;
   /** The greatest change of speed along the route; Infinity when speed changes at once. */
   accelMps2: number;
   /** No mission passes a turn this sharp any faster. The lower bound on flight time relies on it. */

@@ -1,25 +1,17 @@
 // ArduCopter 4.x. Every leg is an S-curve from rest to rest. At a pass-through waypoint the next leg starts while
 // this one is still braking, and progress along the route is the sum of the two.
+import { sum } from '../../maths/numbers';
 import type { Command, Flight } from '../types';
+import { draw, type Blend, type BlendedLeg } from './arducopter-draw';
 import { launchOf, revisedPlan, steadyPlan, type LegPlan } from './arducopter-leg';
 import { FlightRecorder, ROUNDING_MPS } from './flight-recorder';
 import type { Limits } from './limits';
 import { greatestSpeedMps, type Model } from './model';
-import { changeLengthM, fullBuildS, gainedM, gainedMps, rampOf, type Agility, type Ramp } from './s-curve';
+import { changeLengthM, fullBuildS, gainedMps, rampOf, type Agility, type Ramp } from './s-curve';
 
 /** Jerk builds up over twice the attitude controller's time constant, ATC_INPUT_TC. */
 export const INPUT_TIME_CONSTANT_S = 0.15;
 const LEAST_OBEYED_MPS = 0.2;
-
-/** Moments closer than this are drawn as one. */
-const SAME_MOMENT_S = 1e-3;
-
-/** The end of one leg and the start of the next, which run together for `overlapS`: 0 at a stop. */
-interface Blend {
-  brake: Ramp;
-  launch: Ramp;
-  overlapS: number;
-}
 
 /** The mission as the autopilot takes it: holds in whole seconds, and too low a speed ignored. */
 function obeyed(commands: readonly Command[]): Command[] {
@@ -45,44 +37,6 @@ function timeToReachS(agility: Agility, speedMps: number): number {
   return agility.lagS / 2 + (earlyS <= buildS ? earlyS : speedMps / agility.accelMps2 + buildS / 2);
 }
 
-/** Draws a leg from the middle of one blend to the middle of the next, exact at the ends and middle of each ramp. */
-function draw(flight: FlightRecorder, entry: Blend, plan: LegPlan, exit: Blend): void {
-  const { launch, change, brake, endS } = plan;
-  const brakeS = endS - brake.durationS;
-  const nextS = endS - exit.overlapS;
-  const total = (gained: (ramp: Ramp, timeS: number) => number, tailSign: number, timeS: number): number =>
-    tailSign * gained(entry.brake, entry.overlapS - timeS) +
-    gained(launch, timeS) +
-    (change ? change.sign * gained(change.ramp, timeS - change.startS) : 0) -
-    gained(brake, timeS - brakeS) +
-    gained(exit.launch, timeS - nextS);
-
-  let fromS = entry.overlapS / 2;
-  let fromM = total(gainedM, -1, fromS);
-  const lastS = endS - exit.overlapS / 2;
-  const drawTo = (toS: number, speedMps: number): void => {
-    const toM = total(gainedM, -1, toS);
-    flight.curve(toS - fromS, toM - fromM, speedMps);
-    fromS = toS;
-    fromM = toM;
-  };
-
-  const moments = [
-    entry.overlapS,
-    launch.durationS / 2,
-    launch.durationS,
-    brakeS,
-    (brakeS + endS) / 2,
-    nextS,
-  ];
-  if (change) moments.push(...[0, 0.5, 1].map((share) => change.startS + share * change.ramp.durationS));
-  for (const timeS of moments.sort((a, b) => a - b)) {
-    if (timeS > fromS + SAME_MOMENT_S && timeS < lastS - SAME_MOMENT_S)
-      drawTo(timeS, total(gainedMps, 1, timeS));
-  }
-  drawTo(lastS, exit.overlapS > 0 ? total(gainedMps, 1, lastS) : 0);
-}
-
 export function arduCopterModel({ accelMps2, jerkMps3, waypointRadiusM }: Limits): Model {
   const agility: Agility = { accelMps2, jerkMps3, lagS: 2 * INPUT_TIME_CONSTANT_S };
   const still = rampOf(agility, 0);
@@ -104,15 +58,10 @@ export function arduCopterModel({ accelMps2, jerkMps3, waypointRadiusM }: Limits
     return { brake, launch, overlapS };
   }
 
-  function fly(mission: readonly Command[]): Flight {
-    const commands = obeyed(mission);
-    const flight = new FlightRecorder(commands, accelMps2);
-    let entry = atRest;
-    commands.forEach(({ atM, holdS, speedMps }, i) => {
-      if (entry === atRest) flight.stop(atM, holdS);
-      flight.moveOn();
-      if (i + 1 === commands.length) return;
-
+  function planLegs(commands: readonly Command[]): BlendedLeg[] {
+    const legs: BlendedLeg[] = [];
+    for (let i = 0, entry = atRest; i + 1 < commands.length; i++) {
+      const { atM, speedMps } = commands[i];
       const next = commands[i + 1];
       const lengthM = next.atM - atM;
       let plan: LegPlan;
@@ -124,10 +73,35 @@ export function arduCopterModel({ accelMps2, jerkMps3, waypointRadiusM }: Limits
       const exit = stops
         ? atRest
         : blendInto(plan.brake, commands[i + 2].atM - next.atM, speedMps, next.turnRad);
-      draw(flight, entry, plan, exit);
+      legs.push({
+        entry,
+        launch: plan.launch,
+        change: plan.change,
+        brake: plan.brake,
+        endS: plan.endS,
+        exit,
+      });
       entry = exit;
+    }
+    return legs;
+  }
+
+  function fly(mission: readonly Command[]): Flight {
+    const commands = obeyed(mission);
+    const legs = planLegs(commands);
+    const flight = new FlightRecorder(commands, accelMps2);
+    commands.forEach(({ atM, holdS }, i) => {
+      if (i === 0 || legs[i - 1].exit === atRest) flight.stop(atM, holdS);
+      flight.moveOn();
+      if (i < legs.length) draw(flight, legs[i]);
     });
     return flight.finish();
+  }
+
+  function flightTimeS(mission: readonly Command[]): number {
+    const commands = obeyed(mission);
+    const movingS = sum(planLegs(commands), ({ endS, exit }) => endS - exit.overlapS);
+    return movingS + sum(commands, ({ holdS }) => holdS);
   }
 
   /** Each of the two legs is at most as fast as the shared curve is at the same distance from rest. */
@@ -145,5 +119,11 @@ export function arduCopterModel({ accelMps2, jerkMps3, waypointRadiusM }: Limits
     return [0, 2 * changeLengthM(agility, 0, toMps), wholeM];
   }
 
-  return { fly, cornerCeilingMps, leadsM, brakingM: (fromMps) => changeLengthM(agility, fromMps, 0) };
+  return {
+    fly,
+    flightTimeS,
+    cornerCeilingMps,
+    leadsM,
+    brakingM: (fromMps) => changeLengthM(agility, fromMps, 0),
+  };
 }

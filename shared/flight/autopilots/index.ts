@@ -1,6 +1,7 @@
 // Chooses an aircraft's motion model, and says what a mission may ask of it. See docs/motion.md.
 import { InputError } from '../../input-error';
 import type { Aircraft, Autopilot } from '../../project/schema';
+import { durationS } from '../legs';
 import type { Command, Motion } from '../types';
 import { arduCopterModel } from './arducopter';
 import { djiModel, genericModel } from './even-acceleration';
@@ -96,6 +97,7 @@ export function motionFor(aircraft: Aircraft): Motion {
   const leastMps = Math.max(aircraft.minSpeedMps ?? 0, rules.minSpeedMps);
   return {
     ...rules,
+    flightTimeS: (commands) => durationS(model.fly(commands).legs),
     ...model,
     accelMps2: limits.accelMps2,
     brakingM: model.brakingM(maxSpeedMps),

@@ -2,6 +2,8 @@ import type { Command, Motion } from '../types';
 
 /** The part of a `Motion` that is about moving, as opposed to what a mission may ask for. */
 export interface Model extends Pick<Motion, 'fly' | 'cornerCeilingMps' | 'leadsM'> {
+  /** Only where it is quicker than flying. */
+  flightTimeS?: Motion['flightTimeS'];
   brakingM(fromMps: number): number;
 }
 

@@ -109,6 +109,12 @@ describe.each(Object.keys(KINDS))('%s', (kind) => {
     });
   });
 
+  it('gives the same time without drawing the flight', () => {
+    forAllMissions(kind, (motion, commands) => {
+      expect(motion.flightTimeS(commands)).toBeCloseTo(durationS(motion.fly(commands).legs), 6);
+    });
+  });
+
   it('never passes a corner above its ceiling', () => {
     forAllMissions(kind, (motion, commands) => {
       const { legs } = motion.fly(commands);

@@ -1,16 +1,26 @@
 // An autopilot makes a speed change or skips it by whether a leg is long enough. A search for the least effort is drawn
 // to such cliffs, where a few millimetres of rounding in the mission file would decide whether the data arrives.
+import { sum } from '../../maths/numbers';
 import { durationS } from '../legs';
 import type { Command, Leg, Motion } from '../types';
 
-/** Legs are tried this much longer and shorter: half a metre in a hundred. */
-const STRETCH = 0.005;
+/** Legs are tried shorter and longer by half a metre in a hundred. */
+const SCALES = [0.995, 1.005];
 /** Flight time is otherwise all but linear in the stretch. */
 const CLIFF_S = 0.05;
 
+function stretched(commands: readonly Command[], scale: number): Command[] {
+  return commands.map(({ atM, turnRad, holdS, speedMps }) => ({
+    atM: atM * scale,
+    turnRad,
+    holdS,
+    speedMps,
+  }));
+}
+
 /** The flight with every leg `scale` times as long, drawn back onto the true distances. */
 function stretchedLegs(motion: Motion, commands: readonly Command[], scale: number): Leg[] {
-  const { legs } = motion.fly(commands.map((command) => ({ ...command, atM: command.atM * scale })));
+  const { legs } = motion.fly(stretched(commands, scale));
   for (const leg of legs) {
     leg.fromM /= scale;
     leg.toM /= scale;
@@ -27,9 +37,7 @@ export function flightsAcrossCliff(
   legs: readonly Leg[],
 ): Leg[][] {
   if (motion.minLegM === 0) return [];
-  const shorter = stretchedLegs(motion, commands, 1 - STRETCH);
-  const longer = stretchedLegs(motion, commands, 1 + STRETCH);
-  return Math.abs(durationS(shorter) + durationS(longer) - 2 * durationS(legs)) > CLIFF_S
-    ? [shorter, longer]
-    : [];
+  const bothS = sum(SCALES, (scale) => motion.flightTimeS(stretched(commands, scale)));
+  const isNearCliff = Math.abs(bothS - 2 * durationS(legs)) > CLIFF_S;
+  return isNearCliff ? SCALES.map((scale) => stretchedLegs(motion, commands, scale)) : [];
 }
