@@ -4,10 +4,11 @@ import { faultsOf } from './check/faults';
 import { motionFor } from './flight/autopilots';
 import { durationS } from './flight/legs';
 import { sum } from './maths/numbers';
-import { layCourse, type Course, type Setting } from './pipeline/course';
+import { itineraryOf, layCourse, type Course, type Setting } from './pipeline/course';
 import { heightProblems, linkProblems, nearLimitWarnings } from './pipeline/feasibility';
 import { finishSortie } from './pipeline/finish-sortie';
 import { flySortie, type Draft } from './pipeline/fly-sortie';
+import type { PlanMemory } from './pipeline/memory';
 import { speedLimitWarnings, steepLegWarnings, withSortieNumbers } from './pipeline/warnings';
 import { lowerBoundS } from './planners/bound';
 import { bestOrder, type OrderProposal } from './planners/order';
@@ -26,6 +27,8 @@ export interface PlanOptions {
   onProgress?: Progress;
   /** Adds `lowerBoundS`, which the variable planner has anyway. */
   withBound?: boolean;
+  /** Pass one memory to the plans of successive edits, and each reuses what the edit left unchanged. */
+  memory?: PlanMemory;
 }
 
 /** A project whose every sensor can be served. */
@@ -35,6 +38,7 @@ interface Prepared extends Setting {
   course: Course;
   warnings: Notice[];
   hazards: Problem[];
+  memory?: PlanMemory;
 }
 
 /** A mission file rounds places and speeds, so a real flight is planned for this much more data. */
@@ -44,8 +48,8 @@ const EXTRA_MARGINS = [0, 2e-4, 5e-3];
 /** The share of the work that comes before the check. */
 const FLYING_SHARE = 0.85;
 
-function prepare(project: Project, ground: Ground | undefined): Outcome<Prepared> {
-  const laid = prepareSite(project, ground);
+function prepare(project: Project, { ground, memory }: PlanOptions): Outcome<Prepared> {
+  const laid = prepareSite(project, ground, memory?.site);
   if (!laid.ok) return laid;
   const setting = {
     project,
@@ -54,13 +58,13 @@ function prepare(project: Project, ground: Ground | undefined): Outcome<Prepared
     link: linkOf(project.radio),
   };
   const visits = visitsOf(project);
-  const course = layCourse(setting, visits, true);
+  const course = layCourse(setting, itineraryOf(setting, visits, true));
   // With terrain, a route that meets the ground is still planned, so that its profile can show where.
   const tooHigh = heightProblems(setting, course);
   const problems = [...(ground ? [] : tooHigh), ...linkProblems(setting, course)];
   if (problems.length > 0) return { ok: false, problems };
   const warnings = [...laid.warnings, ...speedLimitWarnings(setting), ...nearLimitWarnings(setting, course)];
-  return { ok: true, ...setting, visits, course, warnings, hazards: tooHigh };
+  return { ok: true, ...setting, visits, course, warnings, hazards: tooHigh, memory };
 }
 
 /** What the order search and the split into sorties work with. */
@@ -70,22 +74,30 @@ function requestOf(
   extraMargin: number,
   onProgress?: Progress,
 ): SortieRequest<Draft> {
-  const { project, site, motion } = prepared;
+  const { project, site, motion, memory } = prepared;
   const planner = project.planner ?? 'line';
   const margin = extraMargin + (motion.accelMps2 < Infinity ? FLOWN_MARGIN : 0);
+  const settingsKey = JSON.stringify([project.aircraft, project.radio, planner, margin]);
   let flownStops = 0;
   const fly = (stops: readonly number[], landsAtEnd: boolean): Outcome<{ draft: Draft }> => {
-    const isWhole = stops === prepared.visits && landsAtEnd;
-    const course = isWhole ? prepared.course : layCourse(prepared, stops, landsAtEnd);
-    const problems = isWhole ? [] : linkProblems(prepared, course);
-    if (problems.length > 0) return { ok: false, problems };
     const before = flownStops;
     flownStops += stops.length;
     const report: Progress = (share) =>
       onProgress?.(Math.min(1, (before + share * stops.length) / visits.length || 0));
-    return flySortie(course, { planner, margin, onProgress: report });
+    const flying = { planner, margin, onProgress: report };
+    // Any edit changes the flight of all the visits, so that one is not worth remembering.
+    if (stops === prepared.visits && landsAtEnd) return flySortie(prepared.course, flying);
+
+    const itinerary = itineraryOf(prepared, stops, landsAtEnd);
+    const solve = (): Outcome<{ draft: Draft }> => {
+      const course = layCourse(prepared, itinerary);
+      const problems = linkProblems(prepared, course);
+      return problems.length > 0 ? { ok: false, problems } : flySortie(course, flying);
+    };
+    return memory ? memory.flights.get(settingsKey + JSON.stringify(itinerary), solve) : solve();
   };
-  return { project, site, motion, visits, fly };
+  const hoversS = sum(prepared.course.demands, (demand) => demand.hoverS);
+  return { project, site, motion, visits, hoversS, fly };
 }
 
 function searchOrder(prepared: Prepared, keepGoing?: (fraction: number) => boolean): OrderProposal {
@@ -109,7 +121,7 @@ function checkedPlan(
 ): PlanResult {
   const { project, site, motion } = prepared;
   const stillWorking = (): void => options.onProgress?.(FLYING_SHARE);
-  const sorties = drafts.map((draft) => finishSortie(project, draft, stillWorking));
+  const sorties = drafts.map((draft) => finishSortie(project, draft, options.memory, stillWorking));
   const faults = sorties.flatMap((sortie) => faultsOf(sortie, motion, project.radio));
   if (faults.length > 0) {
     const problemOf = (fault: Notice): Problem => ({
@@ -154,7 +166,7 @@ function checkedPlan(
 
 /** @throws InputError if the project's settings contradict each other. */
 export function planProject(project: Project, options: PlanOptions = {}): PlanResult {
-  const prepared = prepare(project, options.ground);
+  const prepared = prepare(project, options);
   if (!prepared.ok) return prepared;
   const visits = orderOf(prepared, options.onProgress);
   const onProgress: Progress = (fraction) => options.onProgress?.(FLYING_SHARE * fraction);
@@ -164,12 +176,16 @@ export function planProject(project: Project, options: PlanOptions = {}): PlanRe
     result = flown.ok ? checkedPlan(prepared, flown.drafts, flown.warnings, options) : flown;
     if (result.ok || !flown.ok) break;
   }
+  options.memory?.endRound();
   return result;
 }
 
 /** A plan's `routeTimeS` without its final check, for comparing many variants. Infinity if there is no plan. */
-export function flightTimeS(project: Project, options: Omit<PlanOptions, 'withBound'> = {}): number {
-  const prepared = prepare(project, options.ground);
+export function flightTimeS(
+  project: Project,
+  options: Omit<PlanOptions, 'withBound' | 'memory'> = {},
+): number {
+  const prepared = prepare(project, options);
   if (!prepared.ok) return Infinity;
   const flown = planSorties(
     requestOf(prepared, orderOf(prepared, options.onProgress), 0, options.onProgress),
@@ -182,6 +198,6 @@ export function optimiseOrder(
   project: Project,
   options: { ground?: Ground; keepGoing?: (fraction: number) => boolean } = {},
 ): Outcome<OrderProposal> {
-  const prepared = prepare(project, options.ground);
+  const prepared = prepare(project, options);
   return prepared.ok ? { ok: true, ...searchOrder(prepared, options.keepGoing) } : prepared;
 }

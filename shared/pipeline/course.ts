@@ -2,9 +2,9 @@
 import { landingS } from '../flight/autopilots';
 import { trackOf, type Track } from '../flight/compile/track';
 import type { Motion } from '../flight/types';
-import { rangeSquaredAlong, unroll } from '../geo/route';
+import { rangeSquaredAlong, unroll, type PathPoint } from '../geo/route';
 import type { Demand, LineProblem } from '../planners/types';
-import type { Project } from '../project/schema';
+import type { Project, Stop } from '../project/schema';
 import { hoverTimeS } from '../radio/hover';
 import { floorW, type Link } from '../radio/link';
 import { loadOf } from '../radio/load';
@@ -27,24 +27,43 @@ export interface Course extends LineProblem {
   landingS: number;
 }
 
-/** A demand that cannot be met has an infinite `hoverS`. */
-export function layCourse(setting: Setting, visits: readonly number[], landsAtEnd: boolean): Course {
-  const { project, site, motion, link } = setting;
+/** All that a sortie's course takes from the site and the stops. With the aircraft and the radio, it decides the flight. */
+export interface Itinerary {
+  path: PathPoint[];
+  calls: { stopIndex: number; stop: Stop; pathIndex: number; riseM: number }[];
+  landingRiseM: number;
+}
+
+export function itineraryOf(
+  { project, site }: Setting,
+  visits: readonly number[],
+  landsAtEnd: boolean,
+): Itinerary {
+  const stops = visits.map((index) => project.stops[index]);
   const end = (landsAtEnd && project.end) || project.start;
-  const { path, indices } = site.pathThrough([
-    project.start,
-    ...visits.map((index) => project.stops[index]),
-    end,
-  ]);
+  const { path, indices } = site.pathThrough([project.start, ...stops, end]);
+  const calls = stops.map((stop, k) => ({
+    stopIndex: visits[k],
+    stop,
+    pathIndex: indices[k + 1],
+    riseM: site.riseM(stop),
+  }));
+  return { path, calls, landingRiseM: site.riseM(end) };
+}
+
+/** A demand that cannot be met has an infinite `hoverS`. */
+export function layCourse(
+  { project, motion, link }: Setting,
+  { path, calls, landingRiseM }: Itinerary,
+): Course {
   const { route, pathAtM } = unroll(path, motion);
 
   const stopIndices: number[] = [];
   const demands: Demand[] = [];
-  visits.forEach((stopIndex, k) => {
-    const stop = project.stops[stopIndex];
-    if (stop.type !== 'sensor') return;
-    const place = { lat: stop.lat, lon: stop.lon, heightM: site.riseM(stop) };
-    const atM = pathAtM[indices[k + 1]];
+  for (const { stopIndex, stop, pathIndex, riseM } of calls) {
+    if (stop.type !== 'sensor') continue;
+    const place = { lat: stop.lat, lon: stop.lon, heightM: riseM };
+    const atM = pathAtM[pathIndex];
     const rangeSquaredAt = rangeSquaredAlong(route, place);
     const load = loadOf(project.radio, stop);
     const hoverS = hoverTimeS(link, floorW(link, rangeSquaredAt(atM)), load);
@@ -59,7 +78,7 @@ export function layCourse(setting: Setting, visits: readonly number[], landsAtEn
       place,
       rangeSquaredAt,
     });
-  });
+  }
 
   const lastHeightM = path[path.length - 1].heightM;
   return {
@@ -70,7 +89,7 @@ export function layCourse(setting: Setting, visits: readonly number[], landsAtEn
     demands,
     track: trackOf(route, motion),
     stopIndices,
-    descentM: lastHeightM - site.riseM(end),
-    landingS: landingS(project.aircraft, lastHeightM, site.riseM(end)),
+    descentM: lastHeightM - landingRiseM,
+    landingS: landingS(project.aircraft, lastHeightM, landingRiseM),
   };
 }

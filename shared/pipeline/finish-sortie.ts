@@ -7,6 +7,7 @@ import type { Project, Sensor } from '../project/schema';
 import { bitsLeft, energyLeftJ } from '../project/visits';
 import type { Sortie, Upload } from '../result';
 import type { Draft } from './fly-sortie';
+import type { PlanMemory } from './memory';
 
 function hoverWithinS(legs: readonly Leg[], startS: number, endS: number): number {
   let totalS = 0;
@@ -17,12 +18,11 @@ function hoverWithinS(legs: readonly Leg[], startS: number, endS: number): numbe
   return totalS;
 }
 
-export function finishSortie(project: Project, draft: Draft, onUpload?: () => void): Sortie {
-  const { course, power, windows, ...sortie } = draft;
-  const { legs } = sortie;
-  const meter = new Meter(project.radio, sortie);
-  const uploads = windows.map(({ stopIndex, sensorAtM, startS, endS }, n): Upload => {
-    onUpload?.();
+function measureUploads(project: Project, draft: Draft, onUpload: () => void): Upload[] {
+  const { course, power, windows, legs } = draft;
+  const meter = new Meter(project.radio, draft);
+  return windows.map(({ stopIndex, sensorAtM, startS, endS }, n): Upload => {
+    onUpload();
     const sensor = project.stops[stopIndex] as Sensor;
     const { place } = course.demands[n];
     const [dataBits, energyJ] = [bitsLeft(sensor), energyLeftJ(sensor)];
@@ -48,5 +48,16 @@ export function finishSortie(project: Project, draft: Draft, onUpload?: () => vo
       power: power[n],
     };
   });
+}
+
+export function finishSortie(
+  project: Project,
+  draft: Draft,
+  memory: PlanMemory | undefined,
+  onUpload: () => void,
+): Sortie {
+  const { course: _course, power, windows: _windows, ...sortie } = draft;
+  const uploads = memory?.uploads.get(power) ?? measureUploads(project, draft, onUpload);
+  memory?.uploads.set(power, uploads);
   return { ...sortie, uploads };
 }

@@ -8,6 +8,7 @@ import { formatHeight } from '../units/format';
 import { areaOf } from './area';
 import { elevationsOf } from './elevations';
 import { firstFew, landmarksOf, noticeAt, positionText, type Landmark } from './landmarks';
+import { SiteMemory } from './memory';
 import { siteSettings } from './settings';
 import { bandOf, follower, type FollowedLeg } from './terrain/follow';
 import { surveyTerrain } from './terrain/survey';
@@ -88,7 +89,11 @@ function levelGroundWarnings(project: Project): Notice[] {
 }
 
 /** `ground` is the project's terrain, already read. The site keeps what it works out, so ask one many times. */
-export function prepareSite(project: Project, ground?: Ground): Outcome<{ site: Site; warnings: Notice[] }> {
+export function prepareSite(
+  project: Project,
+  ground?: Ground,
+  memory = new SiteMemory(),
+): Outcome<{ site: Site; warnings: Notice[] }> {
   const { heightM } = project.aircraft;
   const settings = siteSettings(project);
   const landmarks = landmarksOf(project);
@@ -98,15 +103,19 @@ export function prepareSite(project: Project, ground?: Ground): Outcome<{ site: 
   const zones = project.noFlyZones?.length ? areaOf(project).zones : [];
   // An autopilot cuts a detour's corners by up to its waypoint radius.
   const marginM = Math.max(settings.zoneMarginM, 1.05 * limitsFor(project.aircraft).waypointRadiusM);
-  const airspace = zones.length > 0 ? airspaceOf(zones, project.start, marginM, leastLegM) : undefined;
+  const zoning = [zones, project.start, marginM, leastLegM] as const;
+  const airspace =
+    zones.length > 0 ? memory.airspaces.get(JSON.stringify(zoning), () => airspaceOf(...zoning)) : undefined;
   const review = airspace ? reviewZones(airspace, landmarks) : { problems: [], warnings: [] };
   if (review.problems.length > 0) return { ok: false, problems: review.problems };
 
   const followed = project.terrain?.follow ? relief : undefined;
+  const band = bandOf(heightM, settings);
+  const legs = ground && memory.followedLegs(ground, JSON.stringify([project.start, band, leastLegM]));
   const router: Router = {
     legsBetween: (from, to) => legsBetween(airspace, from, to),
     heightAtM: (position) => heightM + (followed?.elevationM(position) ?? 0),
-    follow: followed && follower(followed, bandOf(heightM, settings), leastLegM),
+    follow: followed && follower(followed, band, leastLegM, legs),
   };
   const gaps = project.terrain?.follow ? gapsInTerrain(project, landmarks, router, ground) : [];
   if (gaps.length > 0)

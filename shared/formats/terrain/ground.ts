@@ -11,6 +11,9 @@ const MAX_CELLS = 2 ** 25;
 /** The last grid read from each raster. It goes when the raster does. */
 const lastGrids = new WeakMap<Raster, Grid>();
 
+/** The last ground made, by its first grid. The same grids give the same ground, so that what was worked out over it holds. */
+const lastGrounds = new WeakMap<Grid, { grids: Grid[]; ground: Ground }>();
+
 async function gridFor(raster: Raster, window: Window, mostCells: number): Promise<Grid> {
   const pooling = Math.ceil(Math.sqrt(pixelsIn(window) / mostCells));
   const last = lastGrids.get(raster);
@@ -45,7 +48,10 @@ export async function groundOver(
         `${raster.name} is too detailed to hold for so large a site. It is read in cells of ${formatHeight(cellM)}, each as high as its highest point.`,
       );
   }
-  return {
+  const last = lastGrounds.get(grids[0]);
+  if (last?.grids.length === grids.length && last.grids.every((grid, i) => grid === grids[i]))
+    return last.ground;
+  const ground: Ground = {
     cellM: Math.min(...cellsM),
     warnings,
     elevationM(position) {
@@ -56,4 +62,6 @@ export async function groundOver(
       return undefined;
     },
   };
+  if (grids.length > 0) lastGrounds.set(grids[0], { grids, ground });
+  return ground;
 }

@@ -49,7 +49,7 @@ export class Trials {
   /** Plans an order as the pipeline would. `whole` is its flight in one piece, if that is at hand. */
   measure(visits: readonly number[], whole?: Outcome<{ draft: SortieDraft }>): Trial {
     const key = visits.join();
-    const trial = this.known.get(key) ?? this.plan(visits, whole ?? this.fly(visits, true));
+    const trial = this.known.get(key) ?? this.plan(visits, whole);
     this.known.set(key, trial);
     return { ...trial, visits };
   }
@@ -61,8 +61,10 @@ export class Trials {
     return trial;
   }
 
-  private plan(visits: readonly number[], whole: Outcome<{ draft: SortieDraft }>): Trial {
-    const split = whole.ok ? splitFlight({ ...this.request, visits, fly: this.fly }, whole.draft) : whole;
+  private plan(visits: readonly number[], whole?: Outcome<{ draft: SortieDraft }>): Trial {
+    const fly: SortieRequest['fly'] = (stops, landsAtEnd) =>
+      whole && stops === visits ? whole : this.fly(stops, landsAtEnd);
+    const split = splitFlight({ ...this.request, visits, fly });
     if (!split.ok) return { visits, summary: NO_PLAN, problems: split.problems };
     const { drafts } = split;
     const summary = {

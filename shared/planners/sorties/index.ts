@@ -7,16 +7,54 @@ import { capacityOf, costOf, fits } from './cost';
 import { createEstimates } from './estimates';
 import { splitProblems } from './problems';
 import { Spans } from './spans';
-import { split } from './split';
+import { split, type Flight } from './split';
 import type { SortieDraft, SortieRequest } from './types';
 
 export type { SortieDraft, SortieRequest } from './types';
 
-/** The quickest split of the visits, in their order. `whole` is their flight in one piece. */
+/** A flight that seems too long is surveyed in runs of this many visits. An edit leaves all but one of them as they were. */
+const SURVEY_VISITS = 20;
+/** The survey's estimate of the whole flight is trusted when it is this many times what one sortie may take. */
+const CLEAR_OVERRUN = 1.15;
+
+function bestSplit<Draft extends SortieDraft>(spans: Spans<Draft>): Outcome<{ drafts: Draft[] }> {
+  const flights = split(spans);
+  return flights
+    ? { ok: true, drafts: flights.map(({ draft }) => draft) }
+    : { ok: false, problems: splitProblems(spans) };
+}
+
+/** Spans estimated without solving the whole flight, if that is clearly too long for one battery. */
+function surveyedSpans<Draft extends SortieDraft>(request: SortieRequest<Draft>): Spans<Draft> | undefined {
+  const { drainS } = capacityOf(request);
+  const runs = Math.ceil(request.visits.length / SURVEY_VISITS);
+  if (drainS === Infinity || runs <= 2) return undefined;
+  const spans = new Spans(request, createEstimates(request));
+  const everything = { from: 0, to: spans.finish };
+  spans.calibrate([]);
+  if (Math.max(spans.estimate(everything).drainS, request.hoversS ?? 0) <= drainS) return undefined;
+
+  const flights: Flight<Draft>[] = [];
+  for (let run = 0; run < runs; run++) {
+    const span = { from: run * SURVEY_VISITS, to: run + 1 < runs ? (run + 1) * SURVEY_VISITS : spans.finish };
+    const solved = spans.solve(span);
+    if (!solved.ok) return undefined;
+    flights.push({ ...span, draft: solved.draft });
+  }
+  spans.calibrate(flights);
+  return spans.estimate(everything).drainS > CLEAR_OVERRUN * drainS ? spans : undefined;
+}
+
+/** The quickest split of the visits, in their order. */
 export function splitFlight<Draft extends SortieDraft>(
   request: SortieRequest<Draft>,
-  whole: Draft,
 ): Outcome<{ drafts: Draft[] }> {
+  const surveyed = surveyedSpans(request);
+  if (surveyed) return bestSplit(surveyed);
+
+  const flown = request.fly(request.visits, true);
+  if (!flown.ok) return flown;
+  const whole = flown.draft;
   const capacity = capacityOf(request);
   const isWithinLimits =
     capacity.drainS === Infinity
@@ -26,12 +64,9 @@ export function splitFlight<Draft extends SortieDraft>(
 
   const spans = new Spans(request, createEstimates(request));
   const everything = { from: 0, to: spans.finish, draft: whole };
-  spans.record(everything, { ok: true, draft: whole });
+  spans.record(everything, flown);
   spans.calibrate([everything]);
-  const flights = split(spans);
-  return flights
-    ? { ok: true, drafts: flights.map(({ draft }) => draft) }
-    : { ok: false, problems: splitProblems(spans) };
+  return bestSplit(spans);
 }
 
 function viaWarnings({ project, visits }: SortieRequest, sorties: number): Notice[] {
@@ -47,8 +82,7 @@ export function planSorties<Draft extends SortieDraft>(
   request: SortieRequest<Draft>,
 ): Outcome<{ drafts: Draft[]; warnings: Notice[] }> {
   const { project, motion } = request;
-  const whole = request.fly(request.visits, true);
-  const outcome = whole.ok ? splitFlight(request, whole.draft) : whole;
+  const outcome = splitFlight(request);
   if (!outcome.ok) return outcome;
 
   const { hoverEnduranceS } = project.aircraft;

@@ -13,6 +13,8 @@ const REFINING_WORK = 200;
 const MAX_REFINEMENTS = 40;
 /** How much better than its estimate an unsolved span is hoped to be. Hope grows once it finds nothing to try. */
 const HOPES = [0, 0.01, 0.03, 0.08];
+/** An estimate errs at a span's ends, where the route is new. So a longer span is hoped to gain no more than this many visits do. */
+const UNSURE_VISITS = 4;
 /** Makes a span that seems not to fit the last resort. */
 const OVERRUN_S = 1e7;
 
@@ -43,15 +45,15 @@ function bestStep<Draft extends SortieDraft>(
     room.drainS *= Math.min(1, expected.drainS / overrun.cost.drainS);
     room.items *= Math.min(1, expected.items / overrun.cost.items);
   }
-  room.drainS *= 1 + hope;
   room.items *= 1 + 2 * hope;
 
   const shortestTo = spans.shortest(from).to;
   const offerUnsolved = (to: number): boolean => {
     const cost = spans.estimate({ from, to });
-    const seemsToFit = fits(cost, room);
+    const share = hope * Math.min(1, UNSURE_VISITS / (to - from));
+    const seemsToFit = cost.drainS <= room.drainS * (1 + share) && cost.items <= room.items;
     if (!solvedSpans.has(to) && spans.canEndAt(to)) {
-      if (seemsToFit) offer(to, cost.timeS * (1 - hope / 2));
+      if (seemsToFit) offer(to, cost.timeS * (1 - share / 2));
       else if (to === shortestTo || to === finish) offer(to, OVERRUN_S * (to - from) ** 2);
     }
     return seemsToFit;

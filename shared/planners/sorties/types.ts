@@ -14,6 +14,8 @@ export interface SortieRequest<Draft extends SortieDraft = SortieDraft> {
   motion: Motion;
   /** Indices into the project's `stops`, in the order to fly them. */
   visits: readonly number[];
+  /** The time that the sensors need between them, each from its best place. No flight of them all is shorter. */
+  hoversS?: number;
   /** Plans one flight from the start. It is held to the item budget as far as holds in place of slow legs can. */
   fly(visits: readonly number[], landsAtEnd: boolean): Outcome<{ draft: Draft }>;
 }

@@ -1,6 +1,6 @@
 // Sensors along a straight line, as a project or as the line planner's own problem.
 import { motionFor } from '../../flight/autopilots';
-import { layCourse } from '../../pipeline/course';
+import { itineraryOf, layCourse } from '../../pipeline/course';
 import type { Aircraft, Project, Radio } from '../../project/schema';
 import { visitsOf } from '../../project/visits';
 import { linkOf } from '../../radio/link';
@@ -47,7 +47,7 @@ export function courseOf(line: Line) {
     motion: motionFor(project.aircraft),
     link: linkOf(project.radio),
   };
-  return layCourse(setting, visitsOf(project), true);
+  return layCourse(setting, itineraryOf(setting, visitsOf(project), true));
 }
 
 export function loneSensor(dataBits: number, energyJ: number): Line {

@@ -1,6 +1,7 @@
 // Terrain following: the aircraft's own height over every stop and corner, and the fewest bends between them.
 import { distanceM } from '../../geo/geodesic';
 import type { PathPoint } from '../../geo/route';
+import { Memo } from '../../memo';
 import type { Position } from '../../project/schema';
 import type { SiteSettings } from '../settings';
 import type { Ground } from '../types';
@@ -88,12 +89,10 @@ export function follower(
   relief: Ground,
   band: Band,
   leastLegM: number,
+  legs = new Memo<FollowedLeg>(),
 ): (from: Position, to: Position) => FollowedLeg {
-  const legs = new Map<string, FollowedLeg>();
-  return (from, to) => {
-    const key = `${from.lat},${from.lon},${to.lat},${to.lon}`;
-    const leg = legs.get(key) ?? followLeg(relief, band, leastLegM, from, to);
-    legs.set(key, leg);
-    return leg;
-  };
+  return (from, to) =>
+    legs.get(`${from.lat},${from.lon},${to.lat},${to.lon}`, () =>
+      followLeg(relief, band, leastLegM, from, to),
+    );
 }

@@ -1,0 +1,18 @@
+// What one plan worked out, kept for the next. An edit seldom touches more than one sortie or a few legs.
+import { Memo } from '../memo';
+import type { Outcome, Upload } from '../result';
+import { SiteMemory } from '../site/memory';
+import type { Draft } from './fly-sortie';
+
+/** A plan is the same with or without a memory, whatever it holds. Plans that share one share objects too. */
+export class PlanMemory {
+  readonly site = new SiteMemory();
+  readonly flights = new Memo<Outcome<{ draft: Draft }>>();
+  /** By a draft's `power`, which its copies share. */
+  readonly uploads = new WeakMap<Draft['power'], Upload[]>();
+
+  endRound(): void {
+    this.site.endRound();
+    this.flights.endRound();
+  }
+}

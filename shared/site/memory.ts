@@ -1,0 +1,23 @@
+// The costly parts of a site, kept from one edit to the next.
+import { Memo } from '../memo';
+import type { FollowedLeg } from './terrain/follow';
+import type { Ground } from './types';
+import type { Airspace } from './zones/airspace';
+
+export class SiteMemory {
+  readonly airspaces = new Memo<Airspace>();
+  private legs = new Memo<FollowedLeg>();
+  private legsOver?: { ground: Ground; settings: string };
+
+  /** The legs followed over this ground with these settings. */
+  followedLegs(ground: Ground, settings: string): Memo<FollowedLeg> {
+    if (ground !== this.legsOver?.ground || settings !== this.legsOver.settings) this.legs = new Memo();
+    this.legsOver = { ground, settings };
+    return this.legs;
+  }
+
+  endRound(): void {
+    this.airspaces.endRound();
+    this.legs.endRound();
+  }
+}
