@@ -80,6 +80,7 @@ test('exports a mission with its power schedule, and says when it is not the fli
     await gleaner.answerSave(path.join(folder, 'site'));
     await save.click();
     await expect(page.getByText('Exported site.plan, site-power.csv.').first()).toBeVisible();
+    await expect(page.getByRole('button', { name: 'Export', exact: true })).toBeFocused();
     const { mission, geoFence } = JSON.parse(read('site.plan').toString());
     expect(mission.items).toHaveLength(Number(counted));
     expect(geoFence.polygons).toMatchObject([

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
-import type { ReactElement, ReactNode } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { IconButton } from './Button';
 
 interface DialogProps {
@@ -13,6 +13,14 @@ interface DialogProps {
   children: ReactNode;
 }
 
+let lastOpener: Element | null = null;
+
+/** What had the focus before this dialog, or before the one that it takes over from. */
+function findOpener(): Element | null {
+  if (!document.querySelector('.dialog')) lastOpener = document.activeElement;
+  return lastOpener;
+}
+
 /** A modal dialog, open for as long as it is rendered. */
 export function Dialog({
   title,
@@ -22,12 +30,17 @@ export function Dialog({
   widthPx = 460,
   children,
 }: DialogProps): ReactElement {
+  const [opener] = useState(findOpener);
+  // Radix gives the focus back only to a trigger of its own.
+  function returnFocus(): void {
+    if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
+  }
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
         {/* Radix's own overlay injects a style element, which the content security policy forbids. */}
         <div className="dialog-backdrop" />
-        <Radix.Content className="dialog" style={{ width: widthPx }}>
+        <Radix.Content className="dialog" style={{ width: widthPx }} onCloseAutoFocus={returnFocus}>
           <div className="dialog-head">
             <Radix.Title>{title}</Radix.Title>
             <Radix.Description className="muted">{description}</Radix.Description>
