@@ -164,10 +164,7 @@ function checkedPlan(
   return { ok: true, plan };
 }
 
-/** @throws InputError if the project's settings contradict each other. */
-export function planProject(project: Project, options: PlanOptions = {}): PlanResult {
-  const prepared = prepare(project, options);
-  if (!prepared.ok) return prepared;
+function planPrepared(prepared: Prepared, options: PlanOptions): PlanResult {
   const visits = orderOf(prepared, options.onProgress);
   const onProgress: Progress = (fraction) => options.onProgress?.(FLYING_SHARE * fraction);
   let result: PlanResult = { ok: false, problems: [] };
@@ -176,6 +173,13 @@ export function planProject(project: Project, options: PlanOptions = {}): PlanRe
     result = flown.ok ? checkedPlan(prepared, flown.drafts, flown.warnings, options) : flown;
     if (result.ok || !flown.ok) break;
   }
+  return result;
+}
+
+/** @throws InputError if the project's settings contradict each other. */
+export function planProject(project: Project, options: PlanOptions = {}): PlanResult {
+  const prepared = prepare(project, options);
+  const result = prepared.ok ? planPrepared(prepared, options) : prepared;
   options.memory?.endRound();
   return result;
 }

@@ -1,4 +1,5 @@
 // Everything that runs on a worker thread.
+import { PlanMemory } from '../../shared/pipeline/memory';
 import { planProject } from '../../shared/plan';
 import { packResult, type PackedResult } from '../../shared/view/plan-view';
 import { COMPARE_JOBS } from '../compare/jobs';
@@ -9,9 +10,13 @@ import { TERRAIN_JOBS } from '../terrain/jobs';
 import { openInput, type JobInput } from './job-input';
 import type { Report } from './messages';
 
+/** A slow variable plan is previewed by the line planner, which would make a shared memory forget it. */
+const memories = { variable: new PlanMemory(), other: new PlanMemory() };
+
 async function plan(input: JobInput, onProgress: Report): Promise<PackedResult> {
   const { project, ground } = await openInput(input);
-  return packResult(planProject(project, { ground, onProgress }));
+  const memory = project.planner === 'variable' ? memories.variable : memories.other;
+  return packResult(planProject(project, { ground, onProgress, memory }));
 }
 
 export const JOBS = { plan, ...COMPARE_JOBS, ...EXPORT_JOBS, ...IMPORT_JOBS, ...ORDER_JOBS, ...TERRAIN_JOBS };
