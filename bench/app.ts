@@ -69,13 +69,22 @@ async function launchTime(): Promise<void> {
   );
 }
 
-/** In the page: tells `window.onCleared` of each canvas that is cleared to be drawn again. */
-const WATCH_CANVASES = `for (const name of ['reset', 'clearRect']) {
-  const clear = CanvasRenderingContext2D.prototype[name];
-  CanvasRenderingContext2D.prototype[name] = function (...box) {
-    window.onCleared?.(this.canvas);
-    clear.apply(this, box);
-  };
+/** In the page: tells `window.onCleared` of each canvas that is cleared to be drawn again, and whether within a frame. */
+const WATCH_CANVASES = `{
+  let isInFrame = false;
+  const request = requestAnimationFrame;
+  window.requestAnimationFrame = (work) => request((timeMs) => {
+    isInFrame = true;
+    work(timeMs);
+    isInFrame = false;
+  });
+  for (const name of ['reset', 'clearRect']) {
+    const clear = CanvasRenderingContext2D.prototype[name];
+    CanvasRenderingContext2D.prototype[name] = function (...box) {
+      window.onCleared?.(this.canvas, isInFrame);
+      clear.apply(this, box);
+    };
+  }
 }`;
 
 /**
@@ -88,10 +97,12 @@ const TIME_NEXT_MOVE = `void (window.replanMs = new Promise((resolve) =>
     const observer = new MutationObserver(() => {
       if (header.dataset.status !== 'done') return;
       observer.disconnect();
-      const due = new Set(document.querySelectorAll('.strip canvas, .leaflet-site-route-pane canvas:not([hidden])'));
-      window.onCleared = (canvas) => {
-        if (due.delete(canvas) && due.size === 0)
-          requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
+      const due = new Set(document.querySelectorAll('.strip canvas, .leaflet-site-route-pane > :not([hidden]) canvas'));
+      window.onCleared = (canvas, isInFrame) => {
+        if (!due.delete(canvas) || due.size > 0) return;
+        const afterFrame = () => setTimeout(() => resolve(performance.now() - timeStamp));
+        if (isInFrame) afterFrame();
+        else requestAnimationFrame(afterFrame);
       };
     });
     observer.observe(header, { attributeFilter: ['data-status'] });
@@ -102,11 +113,16 @@ async function moveTimesMs(page: Page, project: Project, moves: number): Promise
   await page.mouse.move(x, y);
   await page.mouse.down();
   await page.evaluate(WATCH_CANVASES);
+  const session = await page.context().newCDPSession(page);
   const timesMs: number[] = [];
   for (let move = 0; move < moves; move++) {
     await page.evaluate(TIME_NEXT_MOVE);
-    await page.mouse.move(x + 5 + (move % 7), y + (move % 3));
-    timesMs.push(await page.evaluate<number>('window.replanMs'));
+    // Playwright's own mouse would run scripts in the page meanwhile, to look for a drag and drop.
+    const [timeMs] = await Promise.all([
+      page.evaluate<number>('window.replanMs'),
+      session.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x: x + 5 + (move % 7), y: y + (move % 3), button: 'left', buttons: 1 }),
+    ]);
+    timesMs.push(timeMs);
   }
   await page.mouse.up();
   return timesMs;

@@ -10,7 +10,8 @@ import { useEffect, useRef } from 'react';
 import { useMap } from 'react-leaflet';
 import { lonNear } from '../../shared/site/bounds';
 import { currentProject } from '../state/project';
-import { beforeFrame, betweenFrames, inFrame, type Timing } from '../state/tasks';
+import { betweenFrames, inFrame, soon, type Timing } from '../state/tasks';
+import { Picture } from './picture';
 import { worldX, type Viewport } from './viewport';
 
 export type Draw = (context: CanvasRenderingContext2D, view: Viewport) => void;
@@ -23,11 +24,11 @@ interface Pane {
   onChange: Timing;
 }
 
-// The costly layers keep out of frames, which then stay short. Only a dragged marker cannot wait.
+// While the map moves, the costly layers keep out of frames, which then stay short.
 const PANES = {
   outline: { zIndex: 150, onMove: inFrame, onChange: inFrame },
   grid: { zIndex: 250, onMove: inFrame, onChange: inFrame },
-  route: { zIndex: 450, onMove: betweenFrames, onChange: beforeFrame },
+  route: { zIndex: 450, onMove: betweenFrames, onChange: soon },
   stops: { zIndex: 460, onMove: betweenFrames, onChange: inFrame },
   pointer: { zIndex: 470, onMove: inFrame, onChange: inFrame },
 } satisfies Record<string, Pane>;
@@ -47,7 +48,8 @@ export function viewportOf(map: LeafletMap): Viewport {
 }
 
 class CanvasLayer {
-  readonly canvas = DomUtil.create('canvas', 'map-canvas leaflet-zoom-animated');
+  readonly element = DomUtil.create('div', 'map-canvas leaflet-zoom-animated');
+  private readonly picture = new Picture(this.element);
   private readonly pane: Pane;
   private draw: Draw | null = null;
   private readonly scheduled = new Map<Timing, () => void>();
@@ -76,14 +78,14 @@ class CanvasLayer {
     this.pane = PANES[name];
     const pane = map.getPane(`site-${name}`) ?? map.createPane(`site-${name}`);
     pane.style.zIndex = String(this.pane.zIndex);
-    pane.append(this.canvas);
+    pane.append(this.element);
     map.on(this.events);
   }
 
   remove(): void {
     this.map.off(this.events);
     this.unschedule();
-    this.canvas.remove();
+    this.element.remove();
   }
 
   show(draw: Draw | null): void {
@@ -109,20 +111,14 @@ class CanvasLayer {
   private paint(): void {
     this.unschedule();
     if (this.isZooming) return;
-    const { canvas, map, draw } = this;
-    const context = canvas.getContext('2d');
-    canvas.hidden = !draw;
+    const { element, map, draw } = this;
+    element.hidden = !draw;
     this.drawn = null;
-    if (!draw || !context) return;
+    if (!draw) return;
     const view = viewportOf(map);
-    const [width, height] = [view.widthPx, view.heightPx].map((px) => Math.round(px * devicePixelRatio));
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    Object.assign(canvas.style, { width: `${view.widthPx}px`, height: `${view.heightPx}px` });
-    DomUtil.setTransform(canvas, map.containerPointToLayerPoint([0, 0]), 1);
+    DomUtil.setTransform(element, map.containerPointToLayerPoint([0, 0]), 1);
     this.drawn = { corner: map.containerPointToLatLng([0, 0]), zoom: view.zoom };
-    context.reset();
-    context.scale(devicePixelRatio, devicePixelRatio);
-    draw(context, view);
+    this.picture.redraw(view.widthPx, view.heightPx, (context) => draw(context, view));
   }
 
   /** Stretches the last picture to where it will stand when the zoom ends. */
@@ -135,7 +131,7 @@ class CanvasLayer {
       .subtract(map.project(center, zoom))
       .add(map.getSize().divideBy(2));
     DomUtil.setTransform(
-      this.canvas,
+      this.element,
       map.containerPointToLayerPoint(offset),
       map.getZoomScale(zoom, drawn.zoom),
     );
@@ -151,5 +147,5 @@ export function useCanvasLayer(name: keyof typeof PANES, draw: Draw | null, isSt
     return () => made.remove();
   }, [map, name]);
   useEffect(() => layer.current?.show(draw), [draw]);
-  useEffect(() => void layer.current?.canvas.classList.toggle('stale', isStale), [isStale]);
+  useEffect(() => void layer.current?.element.classList.toggle('stale', isStale), [isStale]);
 }

@@ -1,25 +1,10 @@
 // Cuts the page's work into short tasks, so that input never waits long.
 
-declare const scheduler: {
-  postTask(work: () => void, options: { priority: 'user-blocking' | 'user-visible' }): Promise<void>;
-};
-
-/** A long piece of work gives way this often. */
-const SLICE_MS = 5;
+/** A long piece of work gives way once it has run this long. */
+const SLICE_MS = 8;
 
 /** Runs work later. Returns the function that cancels it. */
 export type Timing = (work: () => void) => () => void;
-
-function post(work: () => void, priority: 'user-blocking' | 'user-visible'): () => void {
-  let isWanted = true;
-  void scheduler.postTask(() => isWanted && work(), { priority });
-  return () => void (isWanted = false);
-}
-
-/** A task that goes ahead of the next frame, so that one frame shows all the views of a plan. */
-export function beforeFrame(work: () => void): () => void {
-  return post(work, 'user-blocking');
-}
 
 /** As part of the next frame. */
 export function inFrame(work: () => void): () => void {
@@ -27,9 +12,41 @@ export function inFrame(work: () => void): () => void {
   return () => cancelAnimationFrame(frame);
 }
 
-/** A task that takes its turn with frames. */
+/** In a task of its own, which takes its turn with frames. */
 export function betweenFrames(work: () => void): () => void {
-  return post(work, 'user-visible');
+  const timer = setTimeout(work);
+  return () => clearTimeout(timer);
+}
+
+const waiting = new Set<() => void>();
+let wakers: (() => void)[] = [];
+
+function wake(): void {
+  if (waiting.size > 0 && wakers.length === 0) wakers = [inFrame(runSlice), betweenFrames(runSlice)];
+}
+
+function runSlice(): void {
+  for (const cancel of wakers.splice(0)) cancel();
+  const endMs = performance.now() + SLICE_MS;
+  try {
+    for (const work of waiting) {
+      waiting.delete(work);
+      work();
+      if (performance.now() > endMs) break;
+    }
+  } finally {
+    wake();
+  }
+}
+
+/**
+ * In the next task or the next frame, whichever comes first, with whatever else is waiting. So one frame shows all
+ * the views of a small plan, while those of a large one are spread over several tasks.
+ */
+export function soon(work: () => void): () => void {
+  waiting.add(work);
+  wake();
+  return () => void waiting.delete(work);
 }
 
 /** For work that begins now. Awaiting a call of the result ends the task, if that has had its time. */

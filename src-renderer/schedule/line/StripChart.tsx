@@ -3,7 +3,7 @@ import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { usePlayhead } from '../../state/playhead';
 import { rememberLast } from '../../state/remember-last';
-import { beforeFrame } from '../../state/tasks';
+import { soon } from '../../state/tasks';
 import { shareOf } from '../../../shared/view/axis';
 import { AXIS_HEIGHT_PX, lineWidthPx, plotOptions } from './plot-options';
 import { PLOT_LEFT_PX, PLOT_RIGHT_PX, type Strip, type StripView } from './strip';
@@ -89,7 +89,7 @@ export function StripChart({ strip, showsAxis, ...view }: StripChartProps): Reac
     };
   }, [strip, axis.kind, palette, units, showsAxis]);
 
-  useEffect(() => beforeFrame(() => draw()), [strip, traces, range, palette, units, showsAxis]);
+  useEffect(() => soon(() => draw()), [strip, traces, range, palette, units, showsAxis]);
 
   return (
     <div
