@@ -100,6 +100,20 @@ describe('planSorties', () => {
     expect(flownFor(1200).reduce((total, count) => total + count)).toBeLessThan(4000);
   });
 
+  it('learns from a sortie that takes longer than its estimate, rather than shedding a sensor at a time', () => {
+    const stops = Array.from({ length: 300 }, (_, i) => sensorAt(`S${i}`, 10 * i, 0, { dataBits: 3e5 }));
+    const request = hoveringRequest(projectOf(stops, { hoverEnduranceS: 800 }));
+    // The last sensor takes a minute more in a long sortie than in the short runs that estimates come from.
+    const crowded = hoveringRequest({
+      ...request.project,
+      stops: stops.with(299, { ...stops[299], dataBits: 6e6 }),
+    });
+    const fly: SortieRequest['fly'] = (visits, landsAtEnd) =>
+      (visits.length > 20 && visits.length < 300 ? crowded : request).fly(visits, landsAtEnd);
+    expect(planSorties({ ...request, fly }).ok).toBe(true);
+    expect(request.flown.filter((count) => count === 1).length).toBeLessThan(3);
+  });
+
   it('cuts near the start, rather than filling each battery', () => {
     const stops = [sensorAt('A', 0, 200), sensorAt('B', 3000, 0), sensorAt('C', 3000, 300)];
     expect(served(draftsOf(projectOf(stops, { hoverEnduranceS: 470 })))).toEqual([[0], [1, 2]]);

@@ -71,13 +71,23 @@ function walk<Draft extends SortieDraft>(spans: Spans<Draft>, hope: number): Fli
     remainingS[from] = bestStep(spans, from, remainingS, hope).timeS;
 
   const flights: Flight<Draft>[] = [];
+  const overrunEnds = new Set<number>();
   for (let from = 0; from < spans.finish;) {
     const { to, timeS } = bestStep(spans, from, remainingS, hope);
     if (timeS === Infinity) return undefined;
     const draft = spans.flight({ from, to });
-    if (!draft) continue;
-    flights.push({ from, to, draft });
-    from = to;
+    if (draft) {
+      flights.push({ from, to, draft });
+      from = to;
+      continue;
+    }
+    // The estimates keep promising this end. Walking on would shed one visit at a time, each as a sortie of its own.
+    const overrun = spans.solve({ from, to });
+    if (overrun.ok && overrunEnds.has(to)) {
+      spans.calibrate([...flights, { from, to, draft: overrun.draft }]);
+      return walk(spans, hope);
+    }
+    overrunEnds.add(to);
   }
   return flights;
 }
