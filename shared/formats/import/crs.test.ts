@@ -196,6 +196,16 @@ it.each(['Mercator', 'Stereographic_North_Pole', 'Plate_Carree'])(
   },
 );
 
+it.each(['Gusterberg_(Ferro)', 'St._Stephen_(Ferro)'])(
+  'refuses the grid of %s, whose axes it would swap',
+  (datum) => {
+    const wktOn = (name: string) =>
+      esriWkt(name, '6376045,310', 'Cassini', { Central_Meridian: 14, Latitude_Of_Origin: 48 });
+    expect(projectionOf(wktOn('Another'))).toBeDefined();
+    expect(projectionOf(wktOn(datum))).toBeUndefined();
+  },
+);
+
 it('counts west and south where a PROJ string says so', () => {
   const { toPosition } = projectionOf('+proj=tmerc +axis=wsu +lon_0=15 +datum=WGS84');
   expect(distanceM(toPosition(52533.7, 2532668.6), { lat: -22.892, lon: 14.488 })).toBeLessThan(0.5);

@@ -61,11 +61,13 @@ const TURNED_ROUND = /South.Orientated|\+axis=wsu/i;
 /** Projections that proj4 reads without complaint and gets kilometres wrong, as found by comparing with PROJ. */
 const MISREAD =
   /Stereographic_(North|South)_Pole|METHOD\["Hotine|"Mercator"\].*"Standard_Parallel_1",\s*-?0*[1-9]|Plate_Carree|Equidistant.Cylindrical|Equirectangular|\+proj=eqc/i;
+/** Two old Austrian grids give a southing and then a westing, which Esri's definitions of them do not say. */
+const SOUTHING_FIRST = /Gusterberg|St\.?.Stephen/i;
 const DATUM_NAME = /(?:\bDATUM|ENSEMBLE)\[\s*"([^"]*)"/;
 const STATES_SHIFT = /towgs84|\+datum=|\+nadgrids=@null/i;
 
 function writtenDefinition(written: string): Definition | undefined {
-  if (MISREAD.test(written)) return undefined;
+  if (MISREAD.test(written) || SOUTHING_FIRST.test(written)) return undefined;
   const datum = DATUM_NAME.exec(written)?.[1];
   return datum === undefined
     ? { text: written, isGeocentric: /\+ellps=WGS84/.test(written) }
