@@ -117,7 +117,8 @@ function exactness(): void {
     const course = courseOf(line);
     return scheduleTimeS(course, solveLine(course));
   };
-  const lines = Array.from({ length: 2000 }, (_, seed) => randomLine(seed, [2, 3, 5, 10, 20, 30]));
+  // The search was tuned on seeds under 10,000.
+  const lines = Array.from({ length: 10_000 }, (_, n) => randomLine(100_000 + n, [2, 3, 5, 10, 20, 30]));
   const rows = [0, 2, 8].map((minSpeedMps) => {
     const misses = lines
       .filter(({ aircraft }) => aircraft?.minSpeedMps === minSpeedMps)
@@ -184,12 +185,11 @@ function gains(): void {
   print('As flown', ['Case', 'Line model, s', 'Line, s', 'Variable, s', 'Gain', 'Above bound'], rows);
 }
 
-if (process.argv[2]) {
-  planned(lineProject(longLine(Number(process.argv[2]))));
+const PARTS: Record<string, () => void> = { speed, memory, exactness, gains };
+
+// `tsx bench/planner.ts speed memory` runs only those parts. A number is the size of one run for `memory`.
+const asked = process.argv.slice(2);
+if (Number(asked[0])) {
+  planned(lineProject(longLine(Number(asked[0]))));
   console.log(process.resourceUsage().maxRSS / 1024);
-} else {
-  speed();
-  memory();
-  exactness();
-  gains();
-}
+} else for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) PARTS[name]();
