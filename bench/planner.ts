@@ -18,7 +18,7 @@ import { planned } from '../shared/test-support/planned';
 import { between } from '../shared/test-support/random-projects';
 import { tableLines } from '../src-main/cli/table';
 import { median } from './support/median';
-import { publishedTimeS } from './support/published';
+import { onePassTimeS, publishedTimeS } from './support/published';
 
 function print(title: string, headers: string[], rows: string[][]): void {
   const columns = headers.map((header, k) => ({ header, cell: (row: string[]) => row[k], isText: k === 0 }));
@@ -56,11 +56,14 @@ const ARDUCOPTER = { maxSpeedMps: 12, autopilot: 'arducopter', maxMissionItems: 
 function speed(): void {
   let publishedS = 0;
   const publishedMs = medianMs(() => (publishedS = publishedTimeS(FIGURES[6], 1001)), 1);
+  let onePassS = 0;
+  const onePassMs = medianMs(() => (onePassS = onePassTimeS(FIGURES[6], 1001)), 3);
   const course = courseOf(FIGURES[6]);
   const row = (name: string, ms: number): string[] => [
     name,
     ms.toPrecision(ms < 1000 ? 3 : 5),
     (publishedMs / ms).toFixed(1),
+    (onePassMs / ms).toFixed(2),
   ];
   const whole = (name: string, line: Line, planner: PlannerName = 'line'): string[] => {
     const project = lineProject(line);
@@ -73,9 +76,10 @@ function speed(): void {
   const accelerating = (count: number): Line => ({ ...longLine(count), aircraft: { accelMps2: 2.5 } });
   print(
     'Speed',
-    ['Case', 'ms', 'Published ÷ this'],
+    ['Case', 'ms', 'Published ÷ this', 'One pass ÷ this'],
     [
       row(`Published method, Fig. 6 (${publishedS.toFixed(3)} s)`, publishedMs),
+      row(`The same in one pass (${onePassS.toFixed(3)} s)`, onePassMs),
       row(
         `Line solver, Fig. 6 (${scheduleTimeS(course, solveLine(course)).toFixed(3)} s)`,
         medianMs(() => solveLine(course), 201),
