@@ -1,9 +1,10 @@
 // Whether the ground stands between a sensor and the aircraft while the sensor sends.
-import { earthCentredM } from '../../geo/geodesic';
-import { placeAt, type PathPoint, type Route } from '../../geo/route';
+import { earthCentredM, type Vector } from '../../geo/geodesic';
+import { pointIndexAt, type PathPoint, type Route } from '../../geo/route';
 import { distanceAtM } from '../../flight/legs';
 import type { Leg } from '../../flight/types';
 import { clamp, sum } from '../../maths/numbers';
+import type { Position } from '../../project/schema';
 import type { PowerStep } from '../../result';
 import type { Ground } from '../types';
 import { positionsAlong, sampleStepM } from './transect';
@@ -19,8 +20,23 @@ export function raysFor(uploads: number): number {
   return clamp(Math.floor(RAY_BUDGET / uploads), RAYS_AN_UPLOAD.least, RAYS_AN_UPLOAD.most);
 }
 
-function isHidden(relief: Ground, antenna: PathPoint, aircraft: PathPoint): boolean {
-  const [from, to] = [earthCentredM(antenna), earthCentredM(aircraft)];
+/** Where the aircraft is at each time. Rays are many, so it is interpolated and not solved for. */
+export function aircraftAlong(route: Route, legs: readonly Leg[]): (timeS: number) => PathPoint {
+  const { points } = route;
+  const positionsOf: ((share: number) => Position)[] = [];
+  return (timeS) => {
+    const atM = distanceAtM(legs, timeS);
+    const index = pointIndexAt(route, atM);
+    const [from, to] = [points[index], points.at(index + 1)];
+    if (!to) return from;
+    const share = (atM - from.atM) / (to.atM - from.atM);
+    const { lat, lon } = (positionsOf[index] ??= positionsAlong(from, to, to.atM - from.atM))(share);
+    return { lat, lon, heightM: from.heightM + share * (to.heightM - from.heightM) };
+  };
+}
+
+function isHidden(relief: Ground, antenna: PathPoint, from: Vector, aircraft: PathPoint): boolean {
+  const to = earthCentredM(aircraft);
   const lengthM = Math.hypot(to[0] - from[0], to[1] - from[1], to[2] - from[2]);
   const steps = Math.min(MOST_STEPS_A_RAY, Math.ceil(lengthM / sampleStepM(relief)));
   const positionAt = positionsAlong(antenna, aircraft, lengthM);
@@ -49,15 +65,16 @@ function sendingTimesS(power: readonly PowerStep[], count: number): number[] {
 /** The share of an upload's sending time for which the sensor cannot see the aircraft. */
 export function hiddenShare(
   relief: Ground,
-  flight: { route: Route; legs: readonly Leg[] },
+  aircraftAt: (timeS: number) => PathPoint,
   upload: { sensor: PathPoint; power: readonly PowerStep[] },
   rays: number,
 ): number {
   const { lat, lon, heightM } = upload.sensor;
   const groundM = relief.elevationM(upload.sensor) ?? heightM;
   const antenna = { lat, lon, heightM: Math.max(heightM, groundM + ANTENNA_M) };
+  const centredM = earthCentredM(antenna);
   const hidden = sendingTimesS(upload.power, rays).filter((timeS) =>
-    isHidden(relief, antenna, placeAt(flight.route, distanceAtM(flight.legs, timeS))),
+    isHidden(relief, antenna, centredM, aircraftAt(timeS)),
   );
   return hidden.length / rays;
 }

@@ -9,7 +9,7 @@ import { firstFew, positionText } from '../landmarks';
 import { siteSettings } from '../settings';
 import type { Survey } from '../types';
 import { clearanceOf, isWorse, measureClearance, type Stretch } from './clearance';
-import { hiddenShare, raysFor } from './sight';
+import { aircraftAlong, hiddenShare, raysFor } from './sight';
 
 export interface Terrain extends Pick<Elevations, 'riseM'> {
   project: Project;
@@ -85,10 +85,11 @@ function sightWarnings(
   { legs, uploads }: Pick<Sortie, 'legs' | 'uploads'>,
 ): Notice[] {
   const rays = raysFor(uploads.length);
+  const aircraftAt = aircraftAlong(route, legs);
   const notices = uploads.flatMap(({ name, stopIndex, power }) => {
     const stop = project.stops[stopIndex];
     const sensor = { lat: stop.lat, lon: stop.lon, heightM: riseM(stop) };
-    const share = hiddenShare(relief, { route, legs }, { sensor, power }, rays);
+    const share = hiddenShare(relief, aircraftAt, { sensor, power }, rays);
     if (share === 0) return [];
     const message = `Ground blocks the line of sight to ${name} for about ${Math.max(5, 5 * Math.round(20 * share))}% of its upload, so some of its data may not arrive. Fly higher, or approach it from another side.`;
     return [{ message, stopIndex }];
