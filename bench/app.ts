@@ -97,7 +97,7 @@ const TIME_NEXT_MOVE = `void (window.replanMs = new Promise((resolve) =>
     const observer = new MutationObserver(() => {
       if (header.dataset.status !== 'done') return;
       observer.disconnect();
-      const due = new Set(document.querySelectorAll('.strip canvas, .leaflet-site-route-pane > :not([hidden]) canvas'));
+      const due = new Set(document.querySelectorAll('.strip canvas, .leaflet-site-route-pane canvas:not([hidden])'));
       window.onCleared = (canvas, isInFrame) => {
         if (!due.delete(canvas) || due.size > 0) return;
         const afterFrame = () => setTimeout(() => resolve(performance.now() - timeStamp));
@@ -120,7 +120,13 @@ async function moveTimesMs(page: Page, project: Project, moves: number): Promise
     // Playwright's own mouse would run scripts in the page meanwhile, to look for a drag and drop.
     const [timeMs] = await Promise.all([
       page.evaluate<number>('window.replanMs'),
-      session.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x: x + 5 + (move % 7), y: y + (move % 3), button: 'left', buttons: 1 }),
+      session.send('Input.dispatchMouseEvent', {
+        type: 'mouseMoved',
+        x: x + 5 + (move % 7),
+        y: y + (move % 3),
+        button: 'left',
+        buttons: 1,
+      }),
     ]);
     timesMs.push(timeMs);
   }

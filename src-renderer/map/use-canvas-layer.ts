@@ -11,7 +11,6 @@ import { useMap } from 'react-leaflet';
 import { lonNear } from '../../shared/site/bounds';
 import { currentProject } from '../state/project';
 import { betweenFrames, inFrame, soon, type Timing } from '../state/tasks';
-import { Picture } from './picture';
 import { worldX, type Viewport } from './viewport';
 
 export type Draw = (context: CanvasRenderingContext2D, view: Viewport) => void;
@@ -48,8 +47,7 @@ export function viewportOf(map: LeafletMap): Viewport {
 }
 
 class CanvasLayer {
-  readonly element = DomUtil.create('div', 'map-canvas leaflet-zoom-animated');
-  private readonly picture = new Picture(this.element);
+  readonly canvas = DomUtil.create('canvas', 'map-canvas leaflet-zoom-animated');
   private readonly pane: Pane;
   private draw: Draw | null = null;
   private readonly scheduled = new Map<Timing, () => void>();
@@ -78,14 +76,14 @@ class CanvasLayer {
     this.pane = PANES[name];
     const pane = map.getPane(`site-${name}`) ?? map.createPane(`site-${name}`);
     pane.style.zIndex = String(this.pane.zIndex);
-    pane.append(this.element);
+    pane.append(this.canvas);
     map.on(this.events);
   }
 
   remove(): void {
     this.map.off(this.events);
     this.unschedule();
-    this.element.remove();
+    this.canvas.remove();
   }
 
   show(draw: Draw | null): void {
@@ -111,14 +109,20 @@ class CanvasLayer {
   private paint(): void {
     this.unschedule();
     if (this.isZooming) return;
-    const { element, map, draw } = this;
-    element.hidden = !draw;
+    const { canvas, map, draw } = this;
+    const context = canvas.getContext('2d');
+    canvas.hidden = !draw;
     this.drawn = null;
-    if (!draw) return;
+    if (!draw || !context) return;
     const view = viewportOf(map);
-    DomUtil.setTransform(element, map.containerPointToLayerPoint([0, 0]), 1);
+    const [width, height] = [view.widthPx, view.heightPx].map((px) => Math.round(px * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    Object.assign(canvas.style, { width: `${view.widthPx}px`, height: `${view.heightPx}px` });
+    DomUtil.setTransform(canvas, map.containerPointToLayerPoint([0, 0]), 1);
     this.drawn = { corner: map.containerPointToLatLng([0, 0]), zoom: view.zoom };
-    this.picture.redraw(view.widthPx, view.heightPx, (context) => draw(context, view));
+    context.reset();
+    context.scale(devicePixelRatio, devicePixelRatio);
+    draw(context, view);
   }
 
   /** Stretches the last picture to where it will stand when the zoom ends. */
@@ -131,7 +135,7 @@ class CanvasLayer {
       .subtract(map.project(center, zoom))
       .add(map.getSize().divideBy(2));
     DomUtil.setTransform(
-      this.element,
+      this.canvas,
       map.containerPointToLayerPoint(offset),
       map.getZoomScale(zoom, drawn.zoom),
     );
@@ -147,5 +151,5 @@ export function useCanvasLayer(name: keyof typeof PANES, draw: Draw | null, isSt
     return () => made.remove();
   }, [map, name]);
   useEffect(() => layer.current?.show(draw), [draw]);
-  useEffect(() => void layer.current?.element.classList.toggle('stale', isStale), [isStale]);
+  useEffect(() => void layer.current?.canvas.classList.toggle('stale', isStale), [isStale]);
 }

@@ -12,6 +12,8 @@ import { pauser } from './tasks';
 const WORTH_A_PREVIEW_MS = 300;
 /** The longest that the plan on screen may trail the project without looking stale. */
 const BLINK_MS = 200;
+/** A plan this large, of some 400 sensors, uses up a task by arriving. */
+const SLOW_TO_RECEIVE_BYTES = 500_000;
 
 /** Counts solves. An answer to any before `oldestWanted` is dropped. */
 let newest = 0;
@@ -41,7 +43,7 @@ function show(result: ResultView, planned: Project, status: PlanState['status'])
 
 async function solve(project: Project): Promise<ResultView | null> {
   const packed = await request('plan:solve', { project: projectJson(project) });
-  return packed && unpackResult(packed, pauser());
+  return packed && unpackResult(packed, pauser(packed.numbers.byteLength > SLOW_TO_RECEIVE_BYTES));
 }
 
 async function solveAndShow(project: Project, turn: number): Promise<void> {

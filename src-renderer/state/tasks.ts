@@ -1,7 +1,7 @@
 // Cuts the page's work into short tasks, so that input never waits long.
 
 /** A long piece of work gives way once it has run this long. */
-const SLICE_MS = 8;
+const SLICE_MS = 12;
 
 /** Runs work later. Returns the function that cancels it. */
 export type Timing = (work: () => void) => () => void;
@@ -49,9 +49,9 @@ export function soon(work: () => void): () => void {
   return () => void waiting.delete(work);
 }
 
-/** For work that begins now. Awaiting a call of the result ends the task, if that has had its time. */
-export function pauser(): () => Promise<void> {
-  let resumedMs = performance.now();
+/** Awaiting a call of the result ends the task, if that has had its time. `isSpent` says that the present one has. */
+export function pauser(isSpent: boolean): () => Promise<void> {
+  let resumedMs = isSpent ? -Infinity : performance.now();
   return async () => {
     if (performance.now() - resumedMs < SLICE_MS) return;
     await new Promise<void>(betweenFrames);
