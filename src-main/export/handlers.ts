@@ -2,6 +2,7 @@ import type { SavedExport } from '../../shared/channels/export';
 import type { AppContext } from '../context';
 import type { HandlersOf } from '../ipc/channels';
 import { jobInput } from '../solver/job-input';
+import type { HandedPlans } from '../solver/known-plans';
 import type { Previewed, SortieFiles } from './jobs';
 import { printToPdf } from './print-to-pdf';
 import { saveExport } from './save-export';
@@ -37,13 +38,21 @@ async function save(
 }
 
 export function exportHandlers(context: AppContext): HandlersOf<'export'> {
-  const { background } = context.solver;
+  const { plan, background } = context.solver;
   let previews = 0;
   let latest: Previewed | null = null;
+  let shown: Promise<HandedPlans | undefined> | undefined;
+
+  /** Without it, as when the planner's thread has died, the export plans for itself. */
+  const planOnScreen = (): Promise<HandedPlans | undefined> =>
+    plan.run('handOverPlans', undefined).then(
+      (handed) => handed ?? undefined,
+      () => undefined,
+    );
 
   return {
     'export:preview': async ({ project, ...choices }) => {
-      const input = { ...jobInput(context, project), ...choices };
+      const input = { ...jobInput(context, project), ...choices, shown: await (shown ??= planOnScreen()) };
       const previewed = await background.run('previewExport', input);
       if (!previewed) return null;
       latest = previewed;
@@ -61,6 +70,7 @@ export function exportHandlers(context: AppContext): HandlersOf<'export'> {
         ...jobInput(context, project),
         format: 'briefing' as const,
         unitSystem,
+        shown: await planOnScreen(),
       };
       const previewed = await background.run('previewBriefing', input);
       return previewed && save(context, previewed, { withPowerCsv: false, briefingAs: 'pdf' });
@@ -70,6 +80,7 @@ export function exportHandlers(context: AppContext): HandlersOf<'export'> {
       background.cancel('previewExport');
       background.cancel('exportFiles');
       latest = null;
+      shown = undefined;
     },
   };
 }

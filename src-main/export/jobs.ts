@@ -8,17 +8,18 @@ import {
   type PlannedExport,
 } from '../../shared/formats/export';
 import { planProject } from '../../shared/plan';
-import type { Project } from '../../shared/project/schema';
-import type { Outcome, PlanResult } from '../../shared/result';
+import type { Outcome } from '../../shared/result';
 import type { UnitSystem } from '../../shared/units/systems';
 import { previewOf, type ExportSummary } from '../../shared/view/export-preview';
 import { openInput, type JobInput } from '../solver/job-input';
+import { planningOnce, type HandedPlans } from '../solver/known-plans';
 import type { Report } from '../solver/messages';
-import { stampOfOpenFiles } from '../terrain/terrain-file';
 
 interface ExportInput extends JobInput {
   format: ExportFormatId;
   unitSystem: UnitSystem;
+  /** The plan on screen. It is used only if it is of this project and terrain. */
+  shown?: HandedPlans;
 }
 
 /** `planned` is the `PlannedExport`, as bytes that the main process can hold without unpacking. */
@@ -34,20 +35,9 @@ export interface WrittenExport {
   sorties: SortieFiles[];
 }
 
-/** The last project's plans, by the aircraft that flies each, which is all that a format changes. */
-let known = { key: '', plans: new Map<string, PlanResult>() };
-
 async function previewExport(input: ExportInput, onProgress: Report): Promise<Previewed> {
   const { project, ground } = await openInput(input);
-  const key = input.project + stampOfOpenFiles();
-  if (known.key !== key) known = { key, plans: new Map() };
-  const { plans } = known;
-  function planOnce(flown: Project): PlanResult {
-    const aircraft = JSON.stringify(flown.aircraft);
-    const result = plans.get(aircraft) ?? planProject(flown, { ground, onProgress });
-    plans.set(aircraft, result);
-    return result;
-  }
+  const planOnce = planningOnce(input, (flown) => planProject(flown, { ground, onProgress }), input.shown);
   const result = planExport(project, input.format, planOnce, { ground, unitSystem: input.unitSystem });
   const summary = previewOf(result);
   return summary.ok ? { ok: true, summary, planned: serialize(result) } : summary;

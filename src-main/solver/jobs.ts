@@ -8,6 +8,7 @@ import { IMPORT_JOBS } from '../import/jobs';
 import { ORDER_JOBS } from '../order/jobs';
 import { TERRAIN_JOBS } from '../terrain/jobs';
 import { openInput, type JobInput } from './job-input';
+import { handOverPlans, planningOnce } from './known-plans';
 import type { Report } from './messages';
 
 /** A slow variable plan is previewed by the line planner, which would make a shared memory forget it. */
@@ -16,7 +17,16 @@ const memories = { variable: new PlanMemory(), other: new PlanMemory() };
 async function plan(input: JobInput, onProgress: Report): Promise<PackedResult> {
   const { project, ground } = await openInput(input);
   const memory = project.planner === 'variable' ? memories.variable : memories.other;
-  return packResult(planProject(project, { ground, onProgress, memory }));
+  const planOnce = planningOnce(input, (flown) => planProject(flown, { ground, onProgress, memory }));
+  return packResult(planOnce(project));
 }
 
-export const JOBS = { plan, ...COMPARE_JOBS, ...EXPORT_JOBS, ...IMPORT_JOBS, ...ORDER_JOBS, ...TERRAIN_JOBS };
+export const JOBS = {
+  plan,
+  handOverPlans,
+  ...COMPARE_JOBS,
+  ...EXPORT_JOBS,
+  ...IMPORT_JOBS,
+  ...ORDER_JOBS,
+  ...TERRAIN_JOBS,
+};
