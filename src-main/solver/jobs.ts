@@ -10,15 +10,21 @@ import { TERRAIN_JOBS } from '../terrain/jobs';
 import { openInput, type JobInput } from './job-input';
 import { handOverPlans, planningOnce } from './known-plans';
 import type { Report } from './messages';
+import { Rehearsal } from './rehearsal';
 
 /** A slow variable plan is previewed by the line planner, which would make a shared memory forget it. */
 const memories = { variable: new PlanMemory(), other: new PlanMemory() };
 
+const rehearsal = new Rehearsal();
+
 async function plan(input: JobInput, onProgress: Report): Promise<PackedResult> {
+  rehearsal.stop();
   const { project, ground } = await openInput(input);
   const memory = project.planner === 'variable' ? memories.variable : memories.other;
   const planOnce = planningOnce(input, (flown) => planProject(flown, { ground, onProgress, memory }));
-  return packResult(planOnce(project));
+  const result = planOnce(project);
+  if (result.ok) rehearsal.resumeAfter(project);
+  return packResult(result);
 }
 
 export const JOBS = {
