@@ -1,11 +1,24 @@
 // How quick the real app is to start, to replan and to handle, and whether its memory stays flat.
 import type { Page } from '@playwright/test';
-import { drag, locator, nextFrame, offCentre, planned, stopList } from '../e2e/site-map';
-import { examplePath, launchApp, type Gleaner } from '../e2e/support/launch';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { drag, locator, offCentre, planned, stopList } from '../e2e/site-map';
+import {
+  examplePath,
+  launchApp,
+  launchFlags,
+  ROOT,
+  scratchFolder,
+  type Gleaner,
+} from '../e2e/support/launch';
+import { SANDBOX_FLAGS } from '../scripts/desktop/electron-runtime';
 import { prepareDesktop } from '../scripts/desktop/prepare';
 import { newProject } from '../shared/project/defaults';
 import type { Project } from '../shared/project/schema';
 import { median } from './support/median';
+
+const runtime = await prepareDesktop();
 
 const rows: { measure: string; value: string; target: string }[] = [];
 const report = (measure: string, value: string, target = ''): void =>
@@ -45,26 +58,34 @@ async function withApp(project: Project | string, work: (gleaner: Gleaner) => Pr
   }
 }
 
-/** In the page. Playwright's own waits look only every half second or so. */
-const UNTIL_PLANNED = `new Promise(function check(resolve) {
-  if (document.querySelector('.header[data-status="done"]')) resolve();
-  else setTimeout(check, 10, resolve);
-})`;
+const REPORT_LAUNCH = fileURLToPath(new URL('support/report-launch.cjs', import.meta.url));
 
+/** Without Playwright, which holds the app's start until its debuggers are attached. Each run is a first launch. */
 async function launchTime(): Promise<void> {
   const [timesMs, cpusMs]: number[][] = [[], []];
-  for (let run = 0; run < 3; run++) {
+  for (let run = 0; run < 5; run++) {
+    const args = [
+      '-r',
+      REPORT_LAUNCH,
+      ROOT,
+      ...SANDBOX_FLAGS,
+      ...launchFlags(scratchFolder()),
+      examplePath('field'),
+    ];
     const beganMs = performance.now();
-    await withApp(examplePath('field'), async (gleaner) => {
-      await gleaner.page.evaluate(UNTIL_PLANNED);
-      await nextFrame(gleaner.page);
+    const app = spawn(runtime.executable, args, { stdio: ['ignore', 'pipe', 'ignore'], timeout: 60_000 });
+    app.stdout.on('data', (text: Buffer) => {
+      const [, cpuMs] = /Shown after (\d+) ms/.exec(String(text)) ?? [];
+      if (!cpuMs) return;
       timesMs.push(performance.now() - beganMs);
-      cpusMs.push(await cpuMs(gleaner));
+      cpusMs.push(Number(cpuMs));
     });
+    await once(app, 'close');
+    if (timesMs.length <= run) throw new Error('The app showed no plan.');
   }
   report(
     'Launch to a map with its plan',
-    `${ms(median(timesMs))} median, ${ms(median(cpusMs))} CPU`,
+    `${ms(median(timesMs))} median, ${ms(Math.max(...timesMs))} worst, ${ms(median(cpusMs))} CPU`,
     '2000 ms',
   );
 }
@@ -152,7 +173,8 @@ async function longestTask(page: Page, work: () => Promise<void>): Promise<strin
     traceConfig: { includedCategories: ['disabled-by-default-devtools.timeline'], excludedCategories: ['*'] },
   });
   await work();
-  await nextFrame(page);
+  // The views of a large plan are painted over several frames.
+  await page.waitForTimeout(1000);
   await Promise.all([
     new Promise((resolve) => session.once('Tracing.tracingComplete', resolve)),
     session.send('Tracing.end'),
@@ -262,6 +284,5 @@ const PARTS: Record<string, () => Promise<void>> = {
 };
 
 // `tsx bench/app.ts launch memory` runs only those parts.
-await prepareDesktop();
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();
 console.table(rows);

@@ -23,13 +23,13 @@ interface Pane {
   onChange: Timing;
 }
 
-// While the map moves, the costly layers keep out of frames, which then stay short.
+// Layers keep out of frames where they can, so that frames stay short. A dragged marker and the grid's labels cannot.
 const PANES = {
   outline: { zIndex: 150, onMove: inFrame, onChange: inFrame },
   grid: { zIndex: 250, onMove: inFrame, onChange: inFrame },
   route: { zIndex: 450, onMove: betweenFrames, onChange: soon },
   stops: { zIndex: 460, onMove: betweenFrames, onChange: inFrame },
-  pointer: { zIndex: 470, onMove: inFrame, onChange: inFrame },
+  pointer: { zIndex: 470, onMove: inFrame, onChange: betweenFrames },
 } satisfies Record<string, Pane>;
 
 export function viewportOf(map: LeafletMap): Viewport {
@@ -91,9 +91,7 @@ class CanvasLayer {
     this.schedule(this.pane.onChange);
   }
 
-  /** Without a picture that can move with the map meanwhile, the next frame must paint one. */
-  private schedule(when: Timing): void {
-    const timing = this.drawn ? when : inFrame;
+  private schedule(timing: Timing): void {
     if (!this.scheduled.has(timing))
       this.scheduled.set(
         timing,

@@ -45,7 +45,7 @@ function columnsWith(units: Units, progress: (upload: UploadView) => Progress): 
   return [
     {
       header: 'Sensor',
-      width: 'minmax(120px, 1fr)',
+      width: 'minmax(120px, 320px)',
       cell: ({ name, stopIndex }) => (
         <span title={name}>
           <span className="muted">{stopIndex + 1}</span> {name}

@@ -31,8 +31,11 @@ function runSlice(): void {
   try {
     for (const work of waiting) {
       waiting.delete(work);
+      const beganMs = performance.now();
       work();
-      if (performance.now() > endMs) break;
+      // The next may well take as long, and a canvas is only filled with pixels after its drawing has returned.
+      const nowMs = performance.now();
+      if (nowMs + (nowMs - beganMs) > endMs) break;
     }
   } finally {
     wake();
