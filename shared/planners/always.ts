@@ -7,11 +7,13 @@ import type { LinkCosts } from './lattice';
 import { offsetAtFloorM } from './limited-window';
 import { linePrecision } from './line';
 import type { Demand, LineProblem, Progress, Window } from './types';
-import { roundedDelayS, SPARE_WIDTHS } from './window-costs';
+import { roundedDelayS } from './window-costs';
 
 const TOLERANCE = 1e-4;
 /** The first search for a boundary runs this many ranges past the sensors on either side of it. */
 const SEARCH_RANGES = 10;
+/** Time to spare is sought up to this many widths of the softening. */
+const SPARE_WIDTHS = 128;
 const MAX_GROWTH_STEPS = 40;
 
 /** Three-point Gauss–Legendre on [0, 1]. */

@@ -105,6 +105,32 @@ test.each([1e5, 1e6, 2e6, 2.3e6, 2.43e6])(
   },
 );
 
+describe('full-speed windows that crowd each other', () => {
+  const crowd = (shiftM: number): Line => ({
+    lengthM: 4500,
+    sensors: sensorsOf([
+      [420 + shiftM, 1.1e6, 1.5],
+      [700, 1.3e6, 1.2],
+      [860, 0.9e6, 1],
+      [1000, 1.2e6, 1.6],
+      [3000, 1e6, 1],
+    ]),
+  });
+  const endsOf = (line: Line) => windowsOf(line).flatMap(({ fromM, toM }) => [fromM, toM]);
+  const farthestM = (a: number[], b: number[]) => Math.max(...a.map((end, k) => Math.abs(end - b[k])));
+
+  test('follow a dragged sensor without a jump', () => {
+    expect(timeS(crowd(200))).toBeCloseTo(4500 / 26, 6);
+    for (let shiftM = 150; shiftM < 200; shiftM += 0.5)
+      expect(farthestM(endsOf(crowd(shiftM)), endsOf(crowd(shiftM + 0.5)))).toBeLessThan(1.5);
+  });
+
+  test('are the same in a mirror', () => {
+    const reflected = endsOf(mirrored(crowd(150))).map((end) => 4500 - end);
+    expect(farthestM(endsOf(crowd(150)), reflected.reverse())).toBeLessThan(0.01);
+  });
+});
+
 test('a wake-up costs no time on the approach, and all of it where there is no approach', () => {
   const radio = { wakeUpS: 5 };
   expect(timeS({ ...loneSensor(3e6, 1), radio })).toBeCloseTo(408.488, 2);

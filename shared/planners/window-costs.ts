@@ -1,12 +1,8 @@
 // What a window costs in the search. The true cost has a corner where the delay reaches 0 and a wall at the least speed.
 // Both cross the lattice at an angle, where a search would stall, so they are softened by an amount that shrinks with its step.
 import { shortfallS, type Axis, type Claim } from './claim';
-import { MAX_PLACES, type LinkCosts } from './lattice';
+import type { LinkCosts } from './lattice';
 
-/** Time to spare is felt up to this many widths of the softening. */
-export const SPARE_WIDTHS = 128;
-/** Among windows with more to spare than that, a cost this slight draws the search to short ones near the sensor. */
-const TIE_BREAK = 1e-9;
 /** A crawl is fined by the square of its shortfall over the width of the softening. An exact search all but forbids it. */
 const CRAWL_FINE = { soft: 1.5, exact: 1000 };
 
@@ -18,27 +14,19 @@ export function roundedDelayS(delayS: number, widthS: number): number {
   return (delayS + Math.sqrt(delayS * delayS + 4 * widthS * widthS)) / 2;
 }
 
-const endCosts = new Float64Array(MAX_PLACES);
-
 /** With `isStrict`, even a coarse search all but forbids crawls, which hides narrow valleys from it. */
 export function windowCosts(claim: Claim, axis: Axis, isStrict: boolean): LinkCosts {
-  const { centre, scale } = claim;
-  const { secondsPerUnit } = axis;
-  const remoteness = (place: number): number =>
-    TIE_BREAK * secondsPerUnit * Math.sqrt((place - centre) ** 2 + scale ** 2);
   return (from, to, width, costs) => {
-    const widthS = width * secondsPerUnit;
+    const widthS = width * axis.secondsPerUnit;
     const isSoft = !isStrict && widthS > 0;
-    claim.writeDelays(from, to, SPARE_WIDTHS * widthS, costs);
-    for (let j = 0; j < to.length; j++) endCosts[j] = remoteness(to[j]);
+    claim.writeDelays(from, to, widthS > 0 ? Infinity : 0, costs);
     for (let i = 0, cell = 0; i < from.length; i++) {
-      const startCost = remoteness(from[i]);
       for (let j = 0; j < to.length; j++, cell++) {
         const delayS = costs[cell];
         if (delayS === Infinity) continue;
         const shortS = shortfallS(axis, to[j] - from[i], delayS);
         const fineS = shortS * (isSoft ? (CRAWL_FINE.soft * shortS) / widthS : CRAWL_FINE.exact);
-        costs[cell] = roundedDelayS(delayS, widthS) + fineS + startCost + endCosts[j];
+        costs[cell] = roundedDelayS(delayS, widthS) + fineS;
       }
     }
   };
