@@ -9,5 +9,9 @@ export const NICENESS = { plan: 5, background: 19 };
  */
 export function giveWay(niceness: number): void {
   if (process.platform !== 'linux') return;
-  setPriority(Math.min(constants.priority.PRIORITY_LOW, getPriority() + niceness));
+  try {
+    setPriority(Math.min(constants.priority.PRIORITY_LOW, getPriority() + niceness));
+  } catch {
+    // A sandbox may forbid it, and planning works all the same.
+  }
 }
