@@ -119,10 +119,11 @@ describe('full-speed windows that crowd each other', () => {
   const endsOf = (line: Line) => windowsOf(line).flatMap(({ fromM, toM }) => [fromM, toM]);
   const farthestM = (a: number[], b: number[]) => Math.max(...a.map((end, k) => Math.abs(end - b[k])));
 
+  // The far end of a window that is pushed off its sensor moves about four times as far as the sensor that pushes it.
   test('follow a dragged sensor without a jump', () => {
     expect(timeS(crowd(200))).toBeCloseTo(4500 / 26, 6);
     for (let shiftM = 150; shiftM < 200; shiftM += 0.5)
-      expect(farthestM(endsOf(crowd(shiftM)), endsOf(crowd(shiftM + 0.5)))).toBeLessThan(1.5);
+      expect(farthestM(endsOf(crowd(shiftM)), endsOf(crowd(shiftM + 0.5)))).toBeLessThan(3);
   });
 
   test('are the same in a mirror', () => {

@@ -3,6 +3,8 @@
 import { shortfallS, type Axis, type Claim } from './claim';
 import type { LinkCosts } from './lattice';
 
+/** Even an exact search rounds the corner by this share of the scale, so that of tied windows it takes those with time to spare. */
+const LEAST_WIDTH = 1e-6;
 /** A crawl is fined by the square of its shortfall over the width of the softening. An exact search all but forbids it. */
 const CRAWL_FINE = { soft: 1.5, exact: 1000 };
 
@@ -17,9 +19,9 @@ export function roundedDelayS(delayS: number, widthS: number): number {
 /** With `isStrict`, even a coarse search all but forbids crawls, which hides narrow valleys from it. */
 export function windowCosts(claim: Claim, axis: Axis, isStrict: boolean): LinkCosts {
   return (from, to, width, costs) => {
-    const widthS = width * axis.secondsPerUnit;
-    const isSoft = !isStrict && widthS > 0;
-    claim.writeDelays(from, to, widthS > 0 ? Infinity : 0, costs);
+    const widthS = Math.max(width, LEAST_WIDTH * claim.scale) * axis.secondsPerUnit;
+    const isSoft = !isStrict && width > 0;
+    claim.writeDelays(from, to, Infinity, costs);
     for (let i = 0, cell = 0; i < from.length; i++) {
       for (let j = 0; j < to.length; j++, cell++) {
         const delayS = costs[cell];
