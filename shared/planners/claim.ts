@@ -10,6 +10,8 @@ export interface Claim {
   farthest: number;
   reach: number;
   hoverS: number;
+  /** Whether the delay has no corners, as it has wherever a radio meets a limit. */
+  isSmooth: boolean;
   /**
    * Writes the delay that each window would cause, a row for each of `from`; Infinity if it cannot deliver.
    * A window with time to spare has a negative delay, which need only be found down to `-spareS`.

@@ -80,6 +80,7 @@ function searchLine(
     centre: demand.atM,
     scale: demand.rangeM,
     hoverS: demand.hoverS,
+    isSmooth: link.unlimited,
     ...extentsM(link, demand),
     writeDelays: delaysOf(timerOf(demand), problem, demand),
   }));

@@ -68,6 +68,7 @@ function claimOf(
     centre,
     scale,
     hoverS: demand.hoverS,
+    isSmooth: false,
     farthest: timeWithinS(farthest),
     reach: timeWithinS(reach),
     writeDelays: holdsOf(

@@ -2,6 +2,7 @@
 // Both cross the lattice at an angle, where a search would stall, so they are softened by an amount that shrinks with its step.
 import { shortfallS, type Axis, type Claim } from './claim';
 import type { LinkCosts } from './lattice';
+import { writePatchedDelays } from './patch';
 
 /** Even an exact search rounds the corner by this share of the scale, so that of tied windows it takes those with time to spare. */
 const LEAST_WIDTH = 1e-6;
@@ -21,7 +22,8 @@ export function windowCosts(claim: Claim, axis: Axis, isStrict: boolean): LinkCo
   return (from, to, width, costs) => {
     const widthS = Math.max(width, LEAST_WIDTH * claim.scale) * axis.secondsPerUnit;
     const isSoft = !isStrict && width > 0;
-    claim.writeDelays(from, to, Infinity, costs);
+    if (width === 0 || !writePatchedDelays(claim, from, to, costs))
+      claim.writeDelays(from, to, Infinity, costs);
     for (let i = 0, cell = 0; i < from.length; i++) {
       for (let j = 0; j < to.length; j++, cell++) {
         const delayS = costs[cell];
