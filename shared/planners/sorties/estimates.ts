@@ -18,8 +18,8 @@ export interface Estimates {
   leg(from: Position, to: Position): Cost;
   /** What a stop adds to flying straight over it. */
   stop(stopIndex: number): Cost;
-  /** Takes the stops' costs from a solved flight through them. */
-  learn(visits: readonly number[], landsAtEnd: boolean, draft: SortieDraft): void;
+  /** Takes the stops' costs from a solved flight through them: all, or `only` these. */
+  learn(visits: readonly number[], landsAtEnd: boolean, draft: SortieDraft, only?: readonly number[]): void;
 }
 
 /** Two legs at top speed, long enough to reach it, with a turn between them. */
@@ -72,7 +72,12 @@ export function createEstimates({ project, site, motion }: SortieRequest): Estim
     };
   }
 
-  function learn(visits: readonly number[], landsAtEnd: boolean, draft: SortieDraft): void {
+  function learn(
+    visits: readonly number[],
+    landsAtEnd: boolean,
+    draft: SortieDraft,
+    only?: readonly number[],
+  ): void {
     const { windows, waypoints, legs } = draft;
     const landing = (landsAtEnd && project.end) || project.start;
     const cruiseTo = cruiseAlong([project.start, ...visits.map((visit) => project.stops[visit]), landing]);
@@ -90,7 +95,7 @@ export function createEstimates({ project, site, motion }: SortieRequest): Estim
       const after = next
         ? extraBy((window.endS + next.startS) / 2)
         : minus(extraBy(draft.routeTimeS), times(startStop, 0.5));
-      stops.set(window.stopIndex, minus(after, before));
+      if (!only || only.includes(window.stopIndex)) stops.set(window.stopIndex, minus(after, before));
       before = after;
     });
   }

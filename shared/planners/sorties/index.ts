@@ -6,14 +6,16 @@ import type { Notice, Outcome } from '../../result';
 import { capacityOf, costOf, fits } from './cost';
 import { createEstimates } from './estimates';
 import { splitProblems } from './problems';
-import { Spans } from './spans';
+import { Spans, type Span } from './spans';
 import { split, type Flight } from './split';
 import type { SortieDraft, SortieRequest } from './types';
 
 export type { SortieDraft, SortieRequest } from './types';
 
-/** A flight that seems too long is surveyed in runs of this many visits. An edit leaves all but one of them as they were. */
+/** A flight that seems too long is surveyed in runs of this many visits. An edit changes only one or two of them. */
 const SURVEY_VISITS = 20;
+/** The stops at a run's ends have its long first and last legs to themselves, so they are flown but not trusted. */
+const SURVEY_OVERLAP = 2;
 /** The survey's estimate of the whole flight is trusted when it is this many times what one sortie may take. */
 const CLEAR_OVERRUN = 1.15;
 
@@ -34,12 +36,17 @@ function surveyedSpans<Draft extends SortieDraft>(request: SortieRequest<Draft>)
   spans.calibrate([]);
   if (Math.max(spans.estimate(everything).drainS, request.hoversS ?? 0) <= drainS) return undefined;
 
-  const flights: Flight<Draft>[] = [];
+  const flights: (Flight<Draft> & { trusted: Span })[] = [];
   for (let run = 0; run < runs; run++) {
-    const span = { from: run * SURVEY_VISITS, to: run + 1 < runs ? (run + 1) * SURVEY_VISITS : spans.finish };
+    const trusted = { from: run * SURVEY_VISITS, to: (run + 1) * SURVEY_VISITS };
+    const to = trusted.to + SURVEY_OVERLAP;
+    const span = {
+      from: Math.max(0, trusted.from - SURVEY_OVERLAP),
+      to: to < request.visits.length ? to : spans.finish,
+    };
     const solved = spans.solve(span);
     if (!solved.ok) return undefined;
-    flights.push({ ...span, draft: solved.draft });
+    flights.push({ ...span, draft: solved.draft, trusted });
   }
   spans.calibrate(flights);
   return spans.estimate(everything).drainS > CLEAR_OVERRUN * drainS ? spans : undefined;

@@ -45,11 +45,14 @@ export class Spans<Draft extends SortieDraft> {
     return { from, to: this.canEndAt(from + 1) ? from + 1 : from + 2 };
   }
 
-  /** Estimates every span afresh, from what these flights show of their stops. */
-  calibrate(flights: readonly (Span & { draft: Draft })[]): void {
+  /** Estimates every span afresh, from what these flights show of their stops, or of a `trusted` part of them. */
+  calibrate(flights: readonly (Span & { draft: Draft; trusted?: Span })[]): void {
     const { estimates, finish } = this;
     const { project, visits } = this.request;
-    for (const { from, to, draft } of flights) estimates.learn(visits.slice(from, to), to === finish, draft);
+    for (const { from, to, draft, trusted } of flights) {
+      const only = trusted && visits.slice(trusted.from, trusted.to);
+      estimates.learn(visits.slice(from, to), to === finish, draft, only);
+    }
     const places = [...visits.map((visit) => project.stops[visit]), project.end ?? project.start];
     [this.opening, this.closing] = [[], [NO_COST]];
     let total = NO_COST;
