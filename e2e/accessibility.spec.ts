@@ -2,12 +2,12 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import fs from 'node:fs';
 import path from 'node:path';
-import { writeGeoTiff } from '../shared/formats/geotiff/test-support/write-geotiff';
 import { seededRandom } from '../shared/planners/order/random';
 import { projectOf, sensorAt } from '../shared/planners/sorties/test-support/sites';
 import { startTileServer } from '../src-main/maps/test-support/tile-server';
 import { fill, planned, stopRow } from './site-map';
 import { examplePath, expect, test, type Gleaner } from './support';
+import { slopeUnderField } from './support/terrain';
 
 function driver(gleaner: Gleaner) {
   const { page } = gleaner;
@@ -57,14 +57,7 @@ test('axe finds no fault in the tabs, the selection and the header', async ({ gl
   await check('empty');
 
   const file = path.join(gleaner.folder, 'slope.tif');
-  const slope = {
-    width: 40,
-    height: 30,
-    pixel: (x) => 300 + x,
-    origin: [-93.785, 42.05],
-    pixelSize: [1e-3, 1e-3],
-  };
-  fs.writeFileSync(file, writeGeoTiff(slope));
+  fs.writeFileSync(file, slopeUnderField());
   const field = JSON.parse(fs.readFileSync(examplePath('field'), 'utf8'));
   await gleaner.openProject({
     ...field,

@@ -8,11 +8,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { electronRuntime, SANDBOX_FLAGS } from '../scripts/desktop/electron-runtime';
 import { packageAsFolder } from '../scripts/packaging/electron-builder';
-import { writeGeoTiff } from '../shared/formats/geotiff/test-support/write-geotiff';
 import { slippyTile, solidPng, writeMbtiles } from '../src-main/maps/test-support/write-maps';
 import { examplePath, expect, scratchFolder, test } from './support';
 import { runCli } from './support/cli';
 import { launchFlags } from './support/launch';
+import { slopeUnderField } from './support/terrain';
 
 const FUSE_ON = '1'.charCodeAt(0);
 
@@ -75,14 +75,7 @@ async function inspectableCopy() {
 
 /** The field example over a slope. A GeoTIFF's decoder is a chunk that loads on demand. */
 function projectWithTerrain(site) {
-  const slope = {
-    width: 40,
-    height: 30,
-    pixel: (x) => 300 + x,
-    origin: [-93.785, 42.05],
-    pixelSize: [1e-3, 1e-3],
-  };
-  fs.writeFileSync(path.join(site, 'slope.tif'), writeGeoTiff(slope));
+  fs.writeFileSync(path.join(site, 'slope.tif'), slopeUnderField());
   const project = JSON.parse(fs.readFileSync(examplePath('field'), 'utf8'));
   const file = path.join(site, 'site.gleaner');
   fs.writeFileSync(file, JSON.stringify({ ...project, terrain: { file: 'slope.tif', follow: true } }));

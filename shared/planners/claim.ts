@@ -10,7 +10,7 @@ export interface Claim {
   farthest: number;
   reach: number;
   hoverS: number;
-  /** Whether the delay has no corners, as it has wherever a radio meets a limit. */
+  /** Whether the delay is free of corners. A radio with limits puts one wherever it meets a limit. */
   isSmooth: boolean;
   /**
    * Writes the delay that each window would cause, a row for each of `from`; Infinity if it cannot deliver.

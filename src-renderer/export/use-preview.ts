@@ -6,7 +6,7 @@ import type { UnitSystem } from '../../shared/units/systems';
 import type { ExportSummary } from '../../shared/view/export-preview';
 import { request } from '../bridge';
 import { usePreferences } from '../state/preferences';
-import { useProject } from '../state/project';
+import { projectJson, useProject } from '../state/project';
 
 export type Preview = { summary: ExportSummary; previewId: number } | { refusals: string[] };
 
@@ -18,7 +18,7 @@ interface Question {
 
 async function previewOf({ project, ...choices }: Question): Promise<Preview | null> {
   try {
-    const result = await request('export:preview', { project: JSON.stringify(project), ...choices });
+    const result = await request('export:preview', { project: projectJson(project), ...choices });
     return result && (result.ok ? result : { refusals: result.problems.map(({ message }) => message) });
   } catch (error) {
     return { refusals: [messageOf(error)] };

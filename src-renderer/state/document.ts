@@ -5,14 +5,14 @@ import type { Project } from '../../shared/project/schema';
 import { request } from '../bridge';
 import { commitDrafts, discardDrafts, refusedNotice } from '../controls/drafts';
 import { showError, showToast } from '../controls/toasts';
-import { blankProject, currentProject, isEdited, loadProject, useProjectStore } from './project';
+import { blankProject, currentProject, isEdited, loadProject, projectJson, useProjectStore } from './project';
 import { resumeTyping } from './typing';
 
 /** Resolves to whether all the work on screen was saved. */
 export async function saveProject(chooseFile: boolean): Promise<boolean> {
   const refused = refusedNotice(commitDrafts());
   const { project, loadCount } = useProjectStore.getState();
-  const answer = await request('project:save', { project: JSON.stringify(project), chooseFile });
+  const answer = await request('project:save', { project: projectJson(project), chooseFile });
   if (!answer) return false;
   if (loadCount === useProjectStore.getState().loadCount)
     useProjectStore.setState({ saved: project, fileName: answer.fileName });

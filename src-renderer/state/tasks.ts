@@ -18,6 +18,12 @@ export function betweenFrames(work: () => void): () => void {
   return () => clearTimeout(timer);
 }
 
+/** In a task of its own, once the next frame has been laid out and painted. */
+export function afterNextFrame(work: () => void): () => void {
+  let cancel = inFrame(() => (cancel = betweenFrames(work)));
+  return () => cancel();
+}
+
 const waiting = new Set<() => void>();
 let wakers: (() => void)[] = [];
 

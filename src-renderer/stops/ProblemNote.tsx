@@ -1,19 +1,15 @@
 import { useMemo, type ReactElement } from 'react';
-import type { Project } from '../../shared/project/schema';
 import type { Problem } from '../../shared/result';
 import { formatDuration } from '../../shared/units/format';
 import { Button } from '../controls/Button';
 import { Callout } from '../controls/Callout';
 import { indexOnScreen, useLooksStale, usePlanStore } from '../state/plan';
 import { editProject, useProject } from '../state/project';
+import { withFollowing } from '../terrain/edits';
 import { Message } from '../units/Message';
 import { useUnits } from '../units/use-units';
 import { switchSensors } from './actions';
 import { remediesFor } from './remedies';
-
-function followTerrain(project: Project): Project {
-  return { ...project, terrain: project.terrain && { ...project.terrain, follow: true } };
-}
 
 /** A problem in the planner's words, with a button for each change that would cure it. */
 export function ProblemNote({ problem }: { problem: Problem }): ReactElement {
@@ -48,7 +44,9 @@ export function ProblemNote({ problem }: { problem: Problem }): ReactElement {
           </Button>
         ))}
         {meetsGround && project.terrain && !project.terrain.follow && (
-          <Button onClick={() => editProject(followTerrain)}>Follow the terrain</Button>
+          <Button onClick={() => editProject((whole) => withFollowing(whole, { follow: true }))}>
+            Follow the terrain
+          </Button>
         )}
         {index !== null && project.stops[index].type === 'sensor' && (
           <Button onClick={() => switchSensors([index], false)}>Plan without it</Button>

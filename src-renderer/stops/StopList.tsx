@@ -20,11 +20,11 @@ import {
   type ReactElement,
 } from 'react';
 import type { Project } from '../../shared/project/schema';
-import { afterNextFrame } from '../controls/after-next-frame';
 import { usePositionFormat } from '../coordinates/use-position-format';
 import { currentProject, editProject, useProject } from '../state/project';
 import { selectedStops, useSelection, type PointId } from '../state/selection';
 import { useStopReports } from '../state/stop-reports';
+import { afterNextFrame } from '../state/tasks';
 import { useWorkspace } from '../state/workspace';
 import { inUnits } from '../units/message-units';
 import { useUnits } from '../units/use-units';

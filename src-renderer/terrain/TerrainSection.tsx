@@ -10,7 +10,7 @@ import { Select } from '../controls/Select';
 import { showError } from '../controls/toasts';
 import { editProject, useProject } from '../state/project';
 import { useUnits } from '../units/use-units';
-import { baseName, withFiles } from './edits';
+import { baseName, withFiles, withFollowing } from './edits';
 import { ElevationsFound } from './ElevationsFound';
 import { locateFiles, useInspection } from './report';
 import { StopProblem } from './StopProblem';
@@ -35,7 +35,7 @@ function removeFile(file: string): void {
 }
 
 function setTerrain(change: { follow?: boolean; toleranceM?: number }): void {
-  editProject((project) => ({ ...project, terrain: project.terrain && { ...project.terrain, ...change } }));
+  editProject((project) => withFollowing(project, change));
 }
 
 function setClearance(change: Project['clearance']): void {

@@ -6,6 +6,11 @@ import { terrainFiles } from '../../shared/site/settings';
 
 export const baseName = (file: string): string => file.split(/[\\/]/).at(-1) ?? file;
 
+/** A project without terrain stays without. */
+export function withFollowing(project: Project, change: { follow?: boolean; toleranceM?: number }): Project {
+  return { ...project, terrain: project.terrain && { ...project.terrain, ...change } };
+}
+
 /** With no files, the project has no terrain at all. */
 export function withFiles(project: Project, files: readonly string[]): Project {
   if (files.length === 0) return { ...project, terrain: undefined };

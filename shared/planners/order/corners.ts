@@ -1,6 +1,5 @@
 // The shortest tour is not always the quickest: the aircraft slows for every corner. This search trades length
 // for gentler turns, and lists the tours that come closest, for real flights to choose among.
-import { durationS } from '../../flight/legs';
 import type { Motion } from '../../flight/types';
 import { dogLeg } from '../sorties/estimates';
 import type { Graph } from './graph';
@@ -13,7 +12,7 @@ const LEAST_GAIN_S = 1e-6;
 /** The time that a turn at top speed loses, by the cosine of its angle. */
 function turnLosses(motion: Motion): (cosine: number) => number {
   const timesS = Array.from({ length: TURN_STEPS + 1 }, (_, step) =>
-    durationS(motion.fly(dogLeg(motion, (Math.PI * step) / TURN_STEPS)).legs),
+    motion.flightTimeS(dogLeg(motion, (Math.PI * step) / TURN_STEPS)),
   );
   return (cosine) => {
     const steps = (Math.acos(Math.max(-1, Math.min(1, cosine))) / Math.PI) * TURN_STEPS;

@@ -3,7 +3,7 @@
 import { landingS } from '../../flight/autopilots';
 import { drainAtS, drainOf } from '../../flight/battery/drain';
 import { airOf, drainRate, headwindMps, verticalDrainS } from '../../flight/battery/power';
-import { distanceAtM, durationS } from '../../flight/legs';
+import { distanceAtM } from '../../flight/legs';
 import type { Command, Motion } from '../../flight/types';
 import { geodesic } from '../../geo/geodesic';
 import { clamp } from '../../maths/numbers';
@@ -37,7 +37,7 @@ export function createEstimates({ project, site, motion }: SortieRequest): Estim
   const air = airOf(project);
   const { heightM } = project.aircraft;
   const straight = dogLeg(motion, 0);
-  const startStopS = durationS(motion.fly(straight).legs) - straight[2].atM / motion.maxSpeedMps;
+  const startStopS = motion.flightTimeS(straight) - straight[2].atM / motion.maxSpeedMps;
   const verticalS = heightM / motion.climbMps + landingS(project.aircraft, heightM, 0);
   const startStop: Cost = { timeS: startStopS, drainS: verticalDrainS(air, startStopS, 0), items: 0 };
   const fixed = plus(startStop, {
