@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import type { JOBS } from './jobs';
 import { Lane } from './lane';
 import { LanePool } from './lane-pool';
-import { NICENESS } from './priority';
+import { lowerCompilerThreads, NICENESS } from './priority';
 
 export interface Solver {
   /** For the plan on screen, and nothing else. */
@@ -15,6 +15,7 @@ export interface Solver {
 const ROOM_FOR_A_SOLVE = { maxYoungGenerationSizeMb: 96 };
 
 export function startSolver(workerPath: string): Solver {
+  lowerCompilerThreads();
   const spawn = (): Worker => new Worker(workerPath, { workerData: NICENESS.background });
   const spawnRoomy = (): Worker =>
     new Worker(workerPath, {
