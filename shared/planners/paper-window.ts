@@ -17,8 +17,8 @@ export interface WindowTimer {
 }
 
 const MAX_NEWTON_STEPS = 60;
-/** Newton's error after a step is about the square of the step, so this leaves under 1e-6. */
-const LAST_STEP_SHARE = 1e-3;
+/** The last step allows for the curvature, which leaves an error of about its cube: under 1e-6. */
+const LAST_STEP_SHARE = 7e-3;
 /** Below this length, in heights, differences of integrals lose more than the midpoint rule does. */
 const POINT_WINDOW = 1e-5;
 
@@ -51,10 +51,20 @@ interface Edge {
   floor: number;
   floorIntegral: number;
   logIntegral: number;
+  /** The time of the last window that ended here, and how much longer it was than the one before. */
+  lastS: number;
+  riseS: number;
 }
 
 // Timers work one at a time, so they share these rather than allocate in the planner's innermost loop.
-const blankEdge = (): Edge => ({ offset: NaN, floor: NaN, floorIntegral: NaN, logIntegral: NaN });
+const blankEdge = (): Edge => ({
+  offset: NaN,
+  floor: NaN,
+  floorIntegral: NaN,
+  logIntegral: NaN,
+  lastS: NaN,
+  riseS: NaN,
+});
 const start = blankEdge();
 const ends = Array.from({ length: MAX_PLACES }, blankEdge);
 
@@ -88,6 +98,7 @@ class PaperTimer implements WindowTimer {
     const offset = offsetM / this.demand.rangeM;
     const logFloor = (exponent / 2) * Math.log1p(offset * offset);
     edge.offset = offset;
+    edge.lastS = edge.riseS = NaN;
     edge.floor = exponent === 2 ? 1 + offset * offset : Math.exp(logFloor);
     edge.floorIntegral = this.integral(offset);
     edge.logIntegral = offset * logFloor - exponent * (offset - Math.atan(offset));
@@ -105,7 +116,12 @@ class PaperTimer implements WindowTimer {
     // (13): any slower, and the water level would fall below the floor at the far end.
     const mostS = this.energyS / Math.max(0, worstFloor - meanFloor);
     const meanLog = (end.logIntegral - start.logIntegral) / length;
-    return this.root(meanFloor, meanLog, Math.min(leastS, mostS), mostS);
+    // Starts come evenly spaced, so the times to one end continue their trend.
+    if (end.lastS + end.riseS < Infinity) this.guessS = end.lastS + end.riseS;
+    const timeS = this.root(meanFloor, meanLog, Math.min(leastS, mostS), mostS);
+    end.riseS = timeS - end.lastS;
+    end.lastS = timeS;
+    return timeS;
   }
 
   /**
@@ -123,11 +139,16 @@ class PaperTimer implements WindowTimer {
           ? Math.log(level) - meanLog
           : Math.log1p(power / meanFloor) + Math.max(0, Math.log(meanFloor) - meanLog);
       // A tangent lies above a concave curve, so every step lands at or below the root.
-      const nextS = Math.max(leastS, timeS + ((this.nats - timeS * rate) * level) / (rate * level - power));
+      const scaledSlope = rate * level - power;
+      const nextS = Math.max(leastS, timeS + ((this.nats - timeS * rate) * level) / scaledSlope);
       if (nextS > mostS) return Infinity;
       // The root is nearer than the last move, so one that may still lie beyond `mostS` gets another step.
       const moveS = Math.abs(nextS - timeS);
-      if (moveS < LAST_STEP_SHARE * timeS && nextS + moveS <= mostS) return (this.guessS = nextS);
+      if (moveS < LAST_STEP_SHARE * timeS && nextS + moveS <= mostS) {
+        // Halley's correction, −f″·move² / 2f′, with f″ = −(power / level)² / t.
+        const curveS = (power * moveS) ** 2 / (2 * timeS * level * scaledSlope);
+        return (this.guessS = nextS > leastS ? nextS + curveS : nextS);
+      }
       timeS = nextS;
     }
     return Infinity;
