@@ -6,6 +6,7 @@ import { clamp } from '../maths/numbers';
 import type { Chain } from './chain';
 import { Lattice, MAX_PLACES } from './lattice';
 import { MAX_KEPT, Rivals } from './rivals';
+import type { Scratch } from './scratch';
 
 const COARSE_PLACES = 28;
 /** A finer search looks this many steps either side of each kept place. */
@@ -40,9 +41,12 @@ export class ChainSearch {
   private readonly oneValleyStep: number;
   private softness = 1;
 
-  constructor(private readonly chain: Chain) {
+  constructor(
+    private readonly chain: Chain,
+    scratch: Scratch,
+  ) {
     const count = chain.points.length;
-    this.lattice = new Lattice(chain.links);
+    this.lattice = new Lattice(chain.links, scratch);
     this.rivals = new Rivals(this.lattice, chain.costPerUnit, chain.leastSpans ?? []);
     this.centres = new Float64Array(count).fill(NaN);
     this.atEdge = new Uint8Array(count);

@@ -2,6 +2,7 @@
 // The search runs on ever finer lattices: with softened costs until they settle, then with exact ones until they come as low.
 import { ChainSearch } from './chain-search';
 import type { LinkCosts } from './lattice';
+import { withScratch } from './scratch';
 import type { Progress } from './types';
 
 export interface ChainPoint {
@@ -50,10 +51,7 @@ function hasSettled(search: ChainSearch, precision: Precision, step: number, cos
   return step / 2 <= precision.coarsestStep && isSteady && !search.hasTightLink();
 }
 
-/** The best place for each point, or undefined if the search finds no feasible chain. */
-export function solveChain(chain: Chain, onProgress?: Progress): number[] | undefined {
-  const { precision } = chain;
-  const search = new ChainSearch(chain);
+function converge(search: ChainSearch, precision: Precision, onProgress?: Progress): number[] | undefined {
   let step = search.firstStep;
   const mostHalvings = Math.max(1, Math.log2((2 * step) / precision.finestStep));
   const report = (): void =>
@@ -78,4 +76,9 @@ export function solveChain(chain: Chain, onProgress?: Progress): number[] | unde
     refine(0);
   } while (step > precision.finestStep && cost - limitCost > precision.cost);
   return cost < Infinity ? search.bestPlaces() : undefined;
+}
+
+/** The best place for each point, or undefined if the search finds no feasible chain. */
+export function solveChain(chain: Chain, onProgress?: Progress): number[] | undefined {
+  return withScratch((scratch) => converge(new ChainSearch(chain, scratch), chain.precision, onProgress));
 }

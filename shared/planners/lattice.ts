@@ -1,5 +1,6 @@
 // The candidate places of every point of a chain, and the cheapest ways through them: the paper's recursion (29).
 // This is the planners' innermost loop, so all stages share flat arrays, at `MAX_PLACES` entries a stage.
+import type { Scratch } from './scratch';
 
 export const MAX_PLACES = 64;
 
@@ -9,8 +10,6 @@ export const MAX_PLACES = 64;
  */
 export type LinkCosts = (from: Float64Array, to: Float64Array, width: number, costs: Float64Array) => void;
 
-/** Cost tables are cut from blocks of this many numbers: allocating each alone would take longer than filling it. */
-const BLOCK_SIZE = 4 * MAX_PLACES ** 2;
 const NO_COSTS = new Float64Array(0);
 
 export class Lattice {
@@ -26,16 +25,18 @@ export class Lattice {
   /** For each link, a row for each place of the stage that it leaves. */
   readonly costs: Float64Array[];
   private readonly isCosted: Uint8Array;
-  private block = NO_COSTS;
 
   /** `links` join each stage to the next. An absent one is free, and only keeps its two points in order. */
-  constructor(private readonly links: readonly (LinkCosts | undefined)[]) {
+  constructor(
+    private readonly links: readonly (LinkCosts | undefined)[],
+    private readonly scratch: Scratch,
+  ) {
     const stages = links.length + 1;
-    this.places = new Float64Array(stages * MAX_PLACES);
-    this.before = new Float64Array(stages * MAX_PLACES);
-    this.after = new Float64Array(stages * MAX_PLACES);
-    this.previous = new Int32Array(stages * MAX_PLACES);
-    this.next = new Int32Array(stages * MAX_PLACES);
+    this.places = this.scratch.zeros(Float64Array, stages * MAX_PLACES);
+    this.before = this.scratch.zeros(Float64Array, stages * MAX_PLACES);
+    this.after = this.scratch.zeros(Float64Array, stages * MAX_PLACES);
+    this.previous = this.scratch.zeros(Int32Array, stages * MAX_PLACES);
+    this.next = this.scratch.zeros(Int32Array, stages * MAX_PLACES);
     this.counts = new Uint8Array(stages);
     this.steps = new Float64Array(stages);
     this.isCosted = new Uint8Array(stages);
@@ -97,12 +98,7 @@ export class Lattice {
 
   private cost(k: number, link: LinkCosts, softness: number): void {
     const size = this.counts[k] * this.counts[k + 1];
-    if (this.costs[k].length < size) {
-      if (this.block.length < size)
-        this.block = new Float64Array(Math.min(BLOCK_SIZE, size * this.links.length));
-      this.costs[k] = this.block.subarray(0, size);
-      this.block = this.block.subarray(size);
-    }
+    if (this.costs[k].length < size) this.costs[k] = this.scratch.zeros(Float64Array, size);
     link(this.placesOf(k), this.placesOf(k + 1), softness * this.steps[k + 1], this.costs[k]);
     this.isCosted[k] = 1;
   }

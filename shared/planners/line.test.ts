@@ -132,6 +132,11 @@ describe('full-speed windows that crowd each other', () => {
   });
 });
 
+test('a solve is undisturbed by another that runs from its progress report', () => {
+  const windows = solveLine(courseOf(FIGURES[6]), () => void windowsOf(FIGURES[9]));
+  expect(windows).toEqual(windowsOf(FIGURES[6]));
+});
+
 test('a wake-up costs no time on the approach, and all of it where there is no approach', () => {
   const radio = { wakeUpS: 5 };
   expect(timeS({ ...loneSensor(3e6, 1), radio })).toBeCloseTo(408.488, 2);

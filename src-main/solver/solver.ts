@@ -11,8 +11,11 @@ export interface Solver {
   background: LanePool<typeof JOBS>;
 }
 
-/** A solve makes many short-lived objects, and with room for them it spends less time collecting. */
-const ROOM_FOR_A_SOLVE = { maxYoungGenerationSizeMb: 96 };
+/**
+ * A solve makes many short-lived objects, and with room for them it spends less time collecting. With twice as much,
+ * the edit that first uses the new memory takes twice as long.
+ */
+const ROOM_FOR_A_SOLVE = { maxYoungGenerationSizeMb: 48 };
 
 export function startSolver(workerPath: string): Solver {
   lowerCompilerThreads();
