@@ -35,10 +35,15 @@ export interface Flight {
   leftS: number[];
 }
 
+export type Stretch = Pick<Leg, 'fromM' | 'toM'>;
+
 /** How one kind of aircraft flies a mission, and what a mission may ask of it. */
 export interface Motion {
-  /** Predicts the flight, from rest at the first waypoint (whose `atM` may be any) to rest at the last. */
-  fly(commands: readonly Command[]): Flight;
+  /**
+   * Predicts the flight, from rest at the first waypoint (whose `atM` may be any) to rest at the last. Given a `focus`,
+   * the legs well outside it may have only their times and places, and NaN for speeds.
+   */
+  fly(commands: readonly Command[], focus?: Stretch): Flight;
   /** The length of that flight. */
   flightTimeS(commands: readonly Command[]): number;
   /** The greatest change of speed along the route; Infinity when speed changes at once. */

@@ -1,10 +1,13 @@
 // Turns an ArduCopter leg, whose ramps overlap its neighbours', into legs of even acceleration.
+import type { Stretch } from '../types';
 import type { LegPlan } from './arducopter-leg';
 import type { FlightRecorder } from './flight-recorder';
 import { gainedM, gainedMps, type Ramp } from './s-curve';
 
 /** Moments closer than this are drawn as one. */
 const SAME_MOMENT_S = 1e-3;
+/** A leg that comes this near a focus is drawn, so that rounding cannot put a place in focus on a skipped leg. */
+const NEAR_FOCUS_M = 0.01;
 
 /** The end of one leg and the start of the next, which run together for `overlapS`: 0 at a stop. */
 export interface Blend {
@@ -64,16 +67,22 @@ function nextMomentS({ entry, launch, change, brake, endS, exit }: BlendedLeg, a
 }
 
 /** Draws a leg from the middle of one blend to the middle of the next, exact at the ends and middle of each ramp. */
-export function draw(flight: FlightRecorder, leg: BlendedLeg): void {
+export function draw(flight: FlightRecorder, leg: BlendedLeg, focus?: Stretch): void {
   const lastS = leg.endS - leg.exit.overlapS / 2;
+  const lastMps = leg.exit.overlapS === 0 ? 0 : speedAtMps(leg, lastS);
   let fromS = leg.entry.overlapS / 2;
   let fromM = coveredM(leg, fromS);
+  if (focus) {
+    const lengthM = coveredM(leg, lastS) - fromM;
+    const gapM = Math.max(flight.atM - focus.toM, focus.fromM - flight.atM - lengthM);
+    if (gapM > NEAR_FOCUS_M) return flight.skip(lastS - fromS, lengthM, lastMps);
+  }
   for (let isLast = false; !isLast;) {
     const momentS = nextMomentS(leg, fromS + SAME_MOMENT_S);
     isLast = momentS >= lastS - SAME_MOMENT_S;
     const toS = isLast ? lastS : momentS;
     const toM = coveredM(leg, toS);
-    flight.curve(toS - fromS, toM - fromM, isLast && leg.exit.overlapS === 0 ? 0 : speedAtMps(leg, toS));
+    flight.curve(toS - fromS, toM - fromM, isLast ? lastMps : speedAtMps(leg, toS));
     fromS = toS;
     fromM = toM;
   }

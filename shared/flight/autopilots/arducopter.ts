@@ -1,7 +1,7 @@
 // ArduCopter 4.x. Every leg is an S-curve from rest to rest. At a pass-through waypoint the next leg starts while
 // this one is still braking, and progress along the route is the sum of the two.
 import { sum } from '../../maths/numbers';
-import type { Command, Flight } from '../types';
+import type { Command, Flight, Stretch } from '../types';
 import { draw, type Blend, type BlendedLeg } from './arducopter-draw';
 import { launchOf, revisedPlan, steadyPlan, type LegPlan } from './arducopter-leg';
 import { FlightRecorder, ROUNDING_MPS } from './flight-recorder';
@@ -16,9 +16,12 @@ const LEAST_OBEYED_MPS = 0.2;
 /** The mission as the autopilot takes it: holds in whole seconds, and too low a speed ignored. */
 function obeyed(commands: readonly Command[]): Command[] {
   let speedMps = greatestSpeedMps(commands);
-  return commands.map(({ atM, turnRad, holdS, speedMps: askedMps }) => {
-    if (askedMps >= LEAST_OBEYED_MPS) speedMps = askedMps;
-    return { atM, turnRad, holdS: Math.floor(holdS), speedMps };
+  return commands.map((command) => {
+    if (command.speedMps >= LEAST_OBEYED_MPS) speedMps = command.speedMps;
+    const holdS = Math.floor(command.holdS);
+    return holdS === command.holdS && speedMps === command.speedMps
+      ? command
+      : { ...command, holdS, speedMps };
   });
 }
 
@@ -86,14 +89,14 @@ export function arduCopterModel({ accelMps2, jerkMps3, waypointRadiusM }: Limits
     return legs;
   }
 
-  function fly(mission: readonly Command[]): Flight {
+  function fly(mission: readonly Command[], focus?: Stretch): Flight {
     const commands = obeyed(mission);
     const legs = planLegs(commands);
     const flight = new FlightRecorder(commands, accelMps2);
     commands.forEach(({ atM, holdS }, i) => {
       if (i === 0 || legs[i - 1].exit === atRest) flight.stop(atM, holdS);
       flight.moveOn();
-      if (i < legs.length) draw(flight, legs[i]);
+      if (i < legs.length) draw(flight, legs[i], focus);
     });
     return flight.finish();
   }

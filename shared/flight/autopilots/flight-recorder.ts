@@ -82,6 +82,15 @@ export class FlightRecorder {
     this.rampFor(durationS, toMps);
   }
 
+  /** Passes over a stretch whose speeds are not wanted. */
+  skip(durationS: number, lengthM: number, toMps: number): void {
+    const { timeS: startS, atM: fromM } = this;
+    this.timeS += durationS;
+    this.atM += lengthM;
+    this.speedMps = clamp(toMps, 0, this.greatestMps);
+    this.legs.push({ startS, endS: this.timeS, fromM, toM: this.atM, fromSpeedMps: NaN, toSpeedMps: NaN });
+  }
+
   /** Clears the rounding errors gathered on the way to a waypoint. */
   reach(atM: number): void {
     const last = this.legs.at(-1);

@@ -115,6 +115,20 @@ describe.each(Object.keys(KINDS))('%s', (kind) => {
     });
   });
 
+  it('flies the same within a focus, whatever it leaves out', () => {
+    forAllMissions(kind, (motion, commands) => {
+      const whole = motion.fly(commands);
+      const [fromM, toM] = [0.4, 0.6].map((share) => commands[Math.floor(share * commands.length)].atM);
+      const { legs } = motion.fly(commands, { fromM, toM });
+      expect(durationS(legs)).toBeCloseTo(durationS(whole.legs), 5);
+      for (const atM of [fromM, (fromM + toM) / 2, toM]) {
+        const timeS = timeLeavingS(whole.legs, atM);
+        expect(timeLeavingS(legs, atM)).toBeCloseTo(timeS, 3);
+        expect(speedAtMps(legs, timeS - 1e-6)).toBeCloseTo(speedAtMps(whole.legs, timeS - 1e-6), 3);
+      }
+    });
+  });
+
   it('never passes a corner above its ceiling', () => {
     forAllMissions(kind, (motion, commands) => {
       const { legs } = motion.fly(commands);

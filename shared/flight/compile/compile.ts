@@ -9,9 +9,9 @@ import { bitsOf, type Allocation, type PowerPolicy } from '../../radio/water-fil
 import { durationS, timeLeavingS } from '../legs';
 import type { Command, Flight, Leg } from '../types';
 import { flightsAcrossCliff } from './cliff';
-import { leastEffort, type Fit, type Trial } from './least-effort';
+import { leastEffort, type Fit, type Search, type Trial } from './least-effort';
 import { slotsBetween, slotsOf, type Listening } from './listening';
-import { commandsOf, type Manoeuvre } from './manoeuvre';
+import { commandsOf, isSameManoeuvre, type Manoeuvre } from './manoeuvre';
 import { CRUISE, holdAt, type Tactic } from './tactics';
 import { anchorIndexAt, type Track } from './track';
 
@@ -122,7 +122,7 @@ class Compiler {
     const nearby = this.manoeuvres.slice(Math.max(0, n - NEIGHBOURS), end);
     const { from, to } = surroundingsOf(track, window);
     const commands = commandsOf(track, nearby, from, to);
-    const { legs } = track.motion.fly(commands);
+    const { legs } = track.motion.fly(commands, { fromM: window.from, toM: window.to });
     const bitsOn = (flown: readonly Leg[]): number => bitsOf(link, this.allocate(n, flown, end));
     let bits = bitsOn(legs);
     if (bits >= targetBits * (1 - ROUNDING)) {
@@ -132,16 +132,18 @@ class Compiler {
     return { shortfall: 1 - ROUNDING - bits / targetBits, timeS: durationS(legs) };
   }
 
-  private fit(
-    n: number,
-    tactic: Tactic,
-    targetBits: number,
-    guessS: number,
-    rivalS = Infinity,
-  ): Fit | undefined {
+  /** Good until a manoeuvre is adopted. Tactics meet, and efforts round to one command, so many trials are repeats. */
+  private searchFor(n: number, targetBits: number): Search {
     const { demand, toleranceS } = this.job.tasks[n];
-    const attempt = (manoeuvre: Manoeuvre): Trial => this.attempt(n, manoeuvre, targetBits);
-    return leastEffort(tactic, { attempt, guessS, scaleS: demand.hoverS, toleranceS, rivalS });
+    const tried: { manoeuvre: Manoeuvre; trial: Trial }[] = [];
+    const attempt = (manoeuvre: Manoeuvre): Trial => {
+      const known = tried.find((each) => isSameManoeuvre(each.manoeuvre, manoeuvre));
+      if (known) return known.trial;
+      const trial = this.attempt(n, manoeuvre, targetBits);
+      tried.push({ manoeuvre, trial });
+      return trial;
+    };
+    return { attempt, scaleS: demand.hoverS, toleranceS };
   }
 
   private adopt(n: number, fit: Fit | undefined): boolean {
@@ -154,21 +156,22 @@ class Compiler {
   /** Takes the quickest tactic. An earlier one wins a tie, and a hold serves when none will. */
   private choose(n: number, targetBits: number): boolean {
     const { tactics, guessS, toleranceS, bestM } = this.job.tasks[n];
+    const search = this.searchFor(n, targetBits);
     let best: Fit | undefined;
     let cruiseS = NaN;
     for (const tactic of tactics(this.manoeuvres[n - 1])) {
       if (tactic === CRUISE) {
-        const trial = this.attempt(n, {}, targetBits);
+        const trial = search.attempt({});
         if (trial.shortfall <= 0) return this.adopt(n, { ...trial, tactic, effortS: 0, manoeuvre: {} });
         cruiseS = trial.timeS;
         continue;
       }
       // Starting at the best delay so far settles most rivals in one trial.
       const rivalS = best ? best.timeS - toleranceS : Infinity;
-      const fit = this.fit(n, tactic, targetBits, best ? best.timeS - cruiseS || guessS : guessS, rivalS);
+      const fit = leastEffort(tactic, search, best ? best.timeS - cruiseS || guessS : guessS, rivalS);
       if (fit && fit.timeS < rivalS) best = fit;
     }
-    return this.adopt(n, best ?? this.fit(n, holdAt(this.job.track.motion, bestM), targetBits, guessS));
+    return this.adopt(n, best ?? leastEffort(holdAt(this.job.track.motion, bestM), search, guessS));
   }
 
   /** Whether the aircraft is already braking for the next sensor while it listens to this one. */
@@ -182,7 +185,7 @@ class Compiler {
   private relax(n: number): void {
     const own = this.fits[n];
     if (own && own.tactic !== CRUISE)
-      this.adopt(n, this.fit(n, own.tactic, this.job.tasks[n].targetBits, own.effortS));
+      this.adopt(n, leastEffort(own.tactic, this.searchFor(n, this.job.tasks[n].targetBits), own.effortS));
   }
 
   /** Gives more to a sensor that gets only `share` of its data on the whole flight. */
@@ -197,7 +200,11 @@ class Compiler {
     const extraS = toleranceS * (2 ** round - 1);
     const more = (from: Tactic, leastS: number): Fit | undefined =>
       leastS <= from.mostS
-        ? this.fit(n, { ...from, leastS: Math.max(from.leastS, leastS) }, raisedBits, leastS)
+        ? leastEffort(
+            { ...from, leastS: Math.max(from.leastS, leastS) },
+            this.searchFor(n, raisedBits),
+            leastS,
+          )
         : undefined;
     const holdLonger = (): Fit | undefined => {
       const { atM, holdS } = manoeuvre.hold ?? { atM: bestM, holdS: 0 };

@@ -18,12 +18,9 @@ export interface Fit extends Trial {
 
 export interface Search {
   attempt(manoeuvre: Manoeuvre): Trial;
-  guessS: number;
   /** About the effort that would carry all the data by itself. */
   scaleS: number;
   toleranceS: number;
-  /** The tactic is given up once it takes this long and still falls short. */
-  rivalS: number;
 }
 
 /** Enough to double from a second to a year, and then to close in. */
@@ -34,8 +31,14 @@ const WORTHWHILE_STEP = 0.7;
 /**
  * The shortfall is nearly linear in the effort, so secants need three or four trials. It has flats and jumps where
  * an autopilot rounds or ignores a command: there the effort doubles until it delivers, and is then bisected.
+ * The tactic is given up once its flight takes `rivalS` and still falls short.
  */
-export function leastEffort(tactic: Tactic, search: Search): Fit | undefined {
+export function leastEffort(
+  tactic: Tactic,
+  search: Search,
+  guessS: number,
+  rivalS = Infinity,
+): Fit | undefined {
   const { leastS, mostS, stepS } = tactic;
   const { scaleS, toleranceS } = search;
   const allowedS = (effortS: number): number =>
@@ -44,12 +47,12 @@ export function leastEffort(tactic: Tactic, search: Search): Fit | undefined {
   let passed: Fit | undefined;
   let last: Fit | undefined;
 
-  for (let trials = 0, effortS = allowedS(search.guessS); trials < MAX_TRIALS; trials++) {
+  for (let trials = 0, effortS = allowedS(guessS); trials < MAX_TRIALS; trials++) {
     const manoeuvre = tactic.at(effortS);
     const { shortfall, timeS } = search.attempt(manoeuvre);
     const fit = { shortfall, timeS, tactic, effortS, manoeuvre };
     if (shortfall <= 0) passed = fit;
-    else if (timeS >= search.rivalS || effortS >= mostS) break;
+    else if (timeS >= rivalS || effortS >= mostS) break;
     else failedS = effortS;
 
     const slopeS = last ? (effortS - last.effortS) / (last.shortfall - shortfall) : scaleS;

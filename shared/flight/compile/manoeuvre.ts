@@ -11,6 +11,18 @@ export interface Manoeuvre {
   marksM?: readonly number[];
 }
 
+export function isSameManoeuvre(a: Manoeuvre, b: Manoeuvre): boolean {
+  return (
+    a.zone?.speedMps === b.zone?.speedMps &&
+    a.zone?.fromM === b.zone?.fromM &&
+    a.zone?.toM === b.zone?.toM &&
+    a.hold?.atM === b.hold?.atM &&
+    a.hold?.holdS === b.hold?.holdS &&
+    a.marksM?.length === b.marksM?.length &&
+    (a.marksM?.every((atM, index) => atM === b.marksM?.[index]) ?? true)
+  );
+}
+
 interface Node extends Command {
   isNeeded: boolean;
 }
