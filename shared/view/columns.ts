@@ -8,7 +8,11 @@ export function toColumns<Row extends Numeric<Row>>(
   rows: readonly Row[],
   keys = Object.keys(rows[0] ?? {}) as (keyof Row)[],
 ): Columns<Row> {
-  const column = (key: keyof Row): Float64Array => new Float64Array(rows.map((row) => row[key]));
+  const column = (key: keyof Row): Float64Array => {
+    const values = new Float64Array(rows.length);
+    for (let index = 0; index < rows.length; index++) values[index] = rows[index][key];
+    return values;
+  };
   return Object.fromEntries(keys.map((key) => [key, column(key)])) as Columns<Row>;
 }
 

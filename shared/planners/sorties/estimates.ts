@@ -46,14 +46,23 @@ export function createEstimates({ project, site, motion }: SortieRequest): Estim
     items: motion.countItems([straight[0], straight[2]]),
   });
   const stops = new Map<number, Cost>();
+  const knownLegs = new Map<Position, Map<Position, Cost>>();
 
-  function leg(from: Position, to: Position): Cost {
+  function costLeg(from: Position, to: Position): Cost {
     const lengthM = site.distanceM(from, to);
     const timeS = lengthM / motion.maxSpeedMps;
     const headMps = air.speedMps > 0 ? headwindMps(air, geodesic(from, to).departureDeg) : 0;
     // A long leg is cut by waypoints of its own.
     const items = Math.floor(lengthM / motion.maxLegM);
     return { timeS, drainS: timeS * drainRate(air, headMps, motion.maxSpeedMps), items };
+  }
+
+  /** Every calibration asks for the same legs again. */
+  function leg(from: Position, to: Position): Cost {
+    const onward = knownLegs.get(from) ?? new Map<Position, Cost>();
+    const cost = onward.get(to) ?? costLeg(from, to);
+    knownLegs.set(from, onward.set(to, cost));
+    return cost;
   }
 
   /** The cost of the legs alone, up to any distance along a route. */
