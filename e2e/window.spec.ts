@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
+import os from 'node:os';
 import path from 'node:path';
+import { NICENESS } from '../src-main/solver/priority';
 import { fill, planned } from './site-map';
 import { examplePath, expect, scratchFolder, test } from './support';
 
@@ -131,4 +133,14 @@ test('an edit of any setting is one step to undo and to redo', async ({ launch }
       expect(await saved()).toBe(version);
     }
   }
+});
+
+test('on Linux, the threads that plan and compile stand below the window', async ({ gleaner }) => {
+  test.skip(process.platform !== 'linux', 'Only Linux has a priority for each thread.');
+  const pid = await gleaner.app.evaluate(() => process.pid);
+  const below = (steps: number) => Math.min(os.constants.priority.PRIORITY_LOW, os.getPriority(pid) + steps);
+  await expect(() => {
+    const priorities = fs.readdirSync(`/proc/${pid}/task`).map((thread) => os.getPriority(Number(thread)));
+    expect(priorities).toEqual(expect.arrayContaining([below(NICENESS.plan), below(NICENESS.compiler)]));
+  }).toPass();
 });
