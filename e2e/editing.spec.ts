@@ -35,6 +35,14 @@ test('the mouse moves, orders, inserts and deletes stops, and each edit is one u
     await expect(stopRow(page, MAST)).toHaveAttribute('data-pointed');
   });
 
+  await test.step('the cross at the centre is for the keyboard, not the mouse', async () => {
+    const cross = () => page.locator('.site-map').evaluate((map) => getComputedStyle(map, '::after').content);
+    await click(SITE.stops[0]);
+    expect(await cross()).toBe('none');
+    await page.keyboard.press('Escape');
+    expect(await cross()).toBe('""');
+  });
+
   await test.step('a drag over the date line', async () => {
     await click(SITE.stops[0]);
     await drag(page, at(SITE.stops[0]), at({ lat: -16.802, lon: -179.9995 }));

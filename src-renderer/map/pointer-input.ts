@@ -17,6 +17,7 @@ import { gapPx, type Pixel } from './viewport';
 
 /** A press that moves less than this is a click. */
 const DRAG_THRESHOLD_PX = 4;
+const MODIFIER_KEYS = ['Shift', 'Control', 'Alt', 'Meta'];
 
 interface Cursor {
   position: Position | null;
@@ -82,6 +83,8 @@ export function listenToPointer(map: LeafletMap): () => void {
 
   function press(event: PointerEvent): void {
     wasDrag = false;
+    // Leaflet focuses the map from a script, which the browser may take for the keyboard's doing.
+    container.classList.add('pointer-led');
     if (event.button !== 0 || !event.isPrimary || isForAnother(event)) return;
     const at = map.mouseEventToContainerPoint(event);
     const begin = dragFrom(map, at, event);
@@ -94,6 +97,7 @@ export function listenToPointer(map: LeafletMap): () => void {
   }
 
   function pressKey(event: KeyboardEvent): void {
+    if (!MODIFIER_KEYS.includes(event.key)) container.classList.remove('pointer-led');
     if (event.key === 'Enter' && event.target === container)
       clickMap(map, map.getSize().divideBy(2), event.shiftKey);
   }
@@ -117,6 +121,7 @@ export function listenToPointer(map: LeafletMap): () => void {
   container.addEventListener('pointermove', (event) => hover(map, event), { signal });
   container.addEventListener('pointerleave', leave, { signal });
   container.addEventListener('keydown', pressKey, { signal });
+  container.addEventListener('blur', () => container.classList.remove('pointer-led'), { signal });
   map.on(clicks);
   return () => {
     listening.abort();
