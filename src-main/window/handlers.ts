@@ -15,6 +15,7 @@ async function confirmCloseWhileHung(window: BrowserWindow): Promise<void> {
 }
 
 async function reloadAfterCrash(window: BrowserWindow, reason: string): Promise<void> {
+  if (window.isDestroyed()) return;
   const message = `Gleaner’s window stopped (${reason}) and will reload.`;
   await dialog.showMessageBox(window, { type: 'error', message, buttons: ['Reload'] });
   if (!window.isDestroyed()) window.reload();
@@ -36,7 +37,8 @@ export function windowHandlers(window: BrowserWindow, settings: Settings): Handl
   });
   window.webContents.on('render-process-gone', (_, { reason }) => {
     edited = false;
-    if (reason !== 'clean-exit') void reloadAfterCrash(window, reason);
+    // A reload from within this event would bring the main process down too.
+    if (reason !== 'clean-exit') setImmediate(() => void reloadAfterCrash(window, reason));
   });
 
   const preferences = (): Preferences => {
