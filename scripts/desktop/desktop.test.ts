@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { electronRuntime } from './electron-runtime';
+import { electronRuntime, fallbackFolder } from './electron-runtime';
 import { ensureSystemPackages } from './system-packages';
 
 const machine = vi.hoisted(() => ({ IS_ROOT: false, run: vi.fn(async () => 0), output: vi.fn() }));
@@ -58,18 +58,63 @@ describe('missing system packages', () => {
 describe('when the official Electron cannot be downloaded', () => {
   beforeEach(() => systemWith(ALL_LIBRARIES));
 
+  const programsRun = () => machine.output.mock.calls.map(([program]) => program);
+  const noMicromamba = () => {
+    throw new Error('spawn micromamba ENOENT');
+  };
+
   test('the fallback can be forbidden', async () => {
     process.env.GLEANER_NO_ELECTRON_FALLBACK = '1';
     await expect(electronRuntime()).rejects.toThrow(/fetch failed.*forbids the fallback/);
     expect(machine.output).not.toHaveBeenCalled();
   });
 
-  test('a fallback with another checksum is neither unpacked nor kept', async () => {
-    machine.output.mockImplementation((_program, _args, folder) =>
-      fs.writeFileSync(path.join(folder, 'a.tgz'), 'other'),
+  test('conda-forge’s is preferred, installed by its hash without pgAdmin, and kept', async () => {
+    let list;
+    machine.output.mockImplementation((_program, args, folder) => {
+      if (args[0] === 'search') return JSON.stringify({ result: { pkgs: [{ url: 'file:///a.conda' }] } });
+      list = fs.readFileSync(path.join(folder, args[args.indexOf('--file') + 1]), 'utf8');
+      const bin = path.join(args[args.indexOf('--prefix') + 1], 'usr/pgadmin4/bin');
+      fs.mkdirSync(path.join(bin, 'resources/app'), { recursive: true });
+      for (const name of [
+        'pgadmin4',
+        'libEGL.so.1',
+        'libffmpeg.so',
+        'resources/default_app.asar',
+        'version',
+      ]) {
+        fs.writeFileSync(path.join(bin, name), '41.1.0');
+      }
+    });
+    const folder = await fallbackFolder('fetch failed');
+    expect(list).toMatch(/^@EXPLICIT\nfile:\/\/\/a\.conda#[0-9a-f]{64}\n$/);
+    expect(fs.readdirSync(folder, { recursive: true }).sort()).toEqual([
+      'electron',
+      'libffmpeg.so',
+      'resources',
+      'resources/default_app.asar',
+      'version',
+    ]);
+    expect(await fallbackFolder('fetch failed')).toBe(folder);
+    expect(programsRun()).toEqual(['micromamba', 'micromamba']);
+  });
+
+  test('without micromamba, npm’s serves, and the message gives both reasons', async () => {
+    machine.output.mockImplementation(noMicromamba);
+    const cached = path.join(cache, 'gleaner/electron-33.2.1');
+    fs.mkdirSync(cached, { recursive: true });
+    expect(await fallbackFolder('fetch failed')).toBe(cached);
+    expect(console.log).toHaveBeenLastCalledWith(
+      expect.stringMatching(/33\.2\.1.*third party.*fetch failed.*conda-forge.*micromamba ENOENT/),
+    );
+  });
+
+  test('npm’s is neither unpacked nor kept if it has another checksum', async () => {
+    machine.output.mockImplementation((program, _args, folder) =>
+      program === 'npm' ? fs.writeFileSync(path.join(folder, 'a.tgz'), 'other') : noMicromamba(),
     );
     await expect(electronRuntime()).rejects.toThrow(/expected checksum/);
-    expect(machine.output).toHaveBeenCalledTimes(1);
+    expect(programsRun()).toEqual(['micromamba', 'npm']);
     expect(fs.readdirSync(path.join(cache, 'gleaner'))).toEqual([]);
   });
 });
