@@ -4,6 +4,7 @@
 //     t · (ln(E/t + F) − G)   nats per unit of rate,
 // which is concave and rising in t. So Newton's method needs no bracket: after one step it is below the
 // root, and then climbs to it.
+import { quickLog } from '../maths/quick-log';
 import { floorW, type Link } from '../radio/link';
 import { MAX_PLACES } from './lattice';
 import type { Demand } from './types';
@@ -136,7 +137,7 @@ class PaperTimer implements WindowTimer {
       // One logarithm is quicker, but at a low SNR it would lose the digits that matter.
       const rate =
         power > LOW_SNR * meanFloor
-          ? Math.log(level) - meanLog
+          ? quickLog(level) - meanLog
           : Math.log1p(power / meanFloor) + Math.max(0, Math.log(meanFloor) - meanLog);
       // A tangent lies above a concave curve, so every step lands at or below the root.
       const scaledSlope = rate * level - power;
