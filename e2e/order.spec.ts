@@ -72,6 +72,29 @@ test('proposes an order, applies it in one undo step, and keeps the best so far 
   await expect(dialog).toContainText(/saves .* \(9\d%\)/);
 });
 
+test('a moved sensor is first shown in the sorties as they were, and then they are cut anew', async ({
+  launch,
+}) => {
+  const stops = [sensorAt('North', 0, 1500), sensorAt('East', 1500, 0), sensorAt('South', 0, -1500)];
+  const light = stops.map((stop) => ({ ...stop, dataBits: 1e4 }));
+  const { page } = await launch({ project: projectOf(light, { hoverEnduranceS: 300 }) });
+  const totals = page.getByRole('group', { name: 'Totals' });
+  await expect(totals).toContainText('9.00 km');
+  await page.locator('.app-side').getByText('East', { exact: true }).click();
+  await page.locator('.header').evaluate((header) => {
+    window.seen = new Set();
+    const note = () => window.seen.add(`${header.dataset.status} ${/[\d.]+ km/.exec(header.textContent)}`);
+    new MutationObserver(note).observe(header, { attributes: true, characterData: true, subtree: true });
+  });
+
+  // On the way to North, it needs no sortie of its own.
+  const { lat, lon } = sensorAt('', 0, 500);
+  await type(page, 'Position', `${lat}, ${lon}`);
+  await expect
+    .poll(() => page.evaluate(() => [...window.seen]))
+    .toEqual(['solving 9.00 km', 'solving 7.00 km', 'done 6.00 km']);
+});
+
 test('splits into sorties, ticks them off, and warns of the wind', async ({ gleaner }) => {
   const { page } = gleaner;
   const stops = [sensorAt('North', 0, 1500), sensorAt('East', 1500, 0), sensorAt('Weir', 1500, -100)];

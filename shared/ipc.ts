@@ -14,7 +14,8 @@ import type { UnitSystem } from './units/systems';
 import type { PackedResult } from './view/plan-view';
 
 export const REQUEST_SCHEMAS = {
-  'plan:solve': z.strictObject({ project }),
+  /** With `mayPreview`, the answer may keep the last plan's sorties, and so not be the plan that is exported. */
+  'plan:solve': z.strictObject({ project, mayPreview: z.boolean().optional() }),
   'plan:cancel': nothing,
   /** What the window starts with: work recovered from a crash, or the file that Gleaner was started on. */
   'project:resume': nothing,

@@ -10,6 +10,11 @@ export class Memo<Value> {
     return value;
   }
 
+  /** Forgets what only this round has made, as if it had not begun. */
+  restartRound(): void {
+    this.present = new Map();
+  }
+
   /** Forgets whatever this round has not used. */
   endRound(): void {
     this.earlier = this.present;

@@ -20,6 +20,8 @@ export interface Setting {
 
 export interface Course extends LineProblem {
   track: Track;
+  /** The stops that it passes, as indices among the project's. */
+  visits: number[];
   /** For each demand, its index among the project's `stops`. */
   stopIndices: number[];
   /** From the route's last point down to the landing point. */
@@ -88,6 +90,7 @@ export function layCourse(
     link,
     demands,
     track: trackOf(route, motion),
+    visits: calls.map(({ stopIndex }) => stopIndex),
     stopIndices,
     descentM: lastHeightM - landingRiseM,
     landingS: landingS(project.aircraft, lastHeightM, landingRiseM),

@@ -10,6 +10,13 @@ export class PlanMemory {
   readonly flights = new Memo<Outcome<{ draft: Draft }>>();
   /** By a draft's `power`, which its copies share. */
   readonly uploads = new WeakMap<Draft['power'], Upload[]>();
+  /** The visits of each sortie of the last plan. Only a preview reads them. */
+  sorties: readonly (readonly number[])[] = [];
+
+  restartRound(): void {
+    this.site.restartRound();
+    this.flights.restartRound();
+  }
 
   endRound(): void {
     this.site.endRound();

@@ -16,6 +16,11 @@ export class SiteMemory {
     return this.legs;
   }
 
+  restartRound(): void {
+    this.airspaces.restartRound();
+    this.legs.restartRound();
+  }
+
   endRound(): void {
     this.airspaces.endRound();
     this.legs.endRound();

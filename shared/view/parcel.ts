@@ -37,3 +37,10 @@ export function fromParcel<Value>({ json, numbers }: Parcel<Value>): Value {
     return part?.$number ? Number(part.$number) : part;
   }) as Value;
 }
+
+export function isSameParcel<Value>(a: Parcel<Value>, b: Parcel<Value>): boolean {
+  // The JSON holds the columns' lengths.
+  if (a.json !== b.json) return false;
+  for (let i = 0; i < a.numbers.length; i++) if (!Object.is(a.numbers[i], b.numbers[i])) return false;
+  return true;
+}

@@ -2,11 +2,23 @@ import { describe, expect, it } from 'vitest';
 import { planProject } from '../plan';
 import { EXAMPLES } from '../project/examples';
 import { toRows } from './columns';
+import { isSameParcel, toParcel } from './parcel';
 import { packResult, unpackResult } from './plan-view';
 
 const sent = (result) => unpackResult(structuredClone(packResult(result)), async () => {});
 
 describe('a packed result', () => {
+  it('is the same as another only if its text and every number are', () => {
+    const parcel = (name, ...column) => toParcel({ name, column: Float64Array.from(column) });
+    const others = [parcel('a', NaN, 2), parcel('b', NaN, 2), parcel('a', NaN, 3), parcel('a', NaN, 2, 0)];
+    expect(others.map((other) => isSameParcel(parcel('a', NaN, 2), other))).toEqual([
+      true,
+      false,
+      false,
+      false,
+    ]);
+  });
+
   it('unpacks to the plan that was packed', async () => {
     const { project } = EXAMPLES.find(({ id }) => id === 'field');
     const result = planProject({ ...project, aircraft: { ...project.aircraft, hoverEnduranceS: 1800 } });

@@ -5,8 +5,10 @@ import { jobInput } from './job-input';
 export function planHandlers(context: AppContext): HandlersOf<'plan'> {
   const { window, solver } = context;
   return {
-    'plan:solve': ({ project }) =>
-      solver.plan.run('plan', jobInput(context, project), (done) => notify(window, 'plan:progress', done)),
+    'plan:solve': ({ project, mayPreview }) =>
+      solver.plan.run('plan', { ...jobInput(context, project), mayPreview }, (done) =>
+        notify(window, 'plan:progress', done),
+      ),
     'plan:cancel': () => solver.plan.cancel('plan'),
   };
 }

@@ -1,5 +1,6 @@
 // Everything that runs on a worker thread.
 import { PlanMemory } from '../../shared/pipeline/memory';
+import { previewPlan } from '../../shared/pipeline/preview';
 import { planProject } from '../../shared/plan';
 import { packResult, type PackedResult } from '../../shared/view/plan-view';
 import { COMPARE_JOBS } from '../compare/jobs';
@@ -17,10 +18,12 @@ const memories = { variable: new PlanMemory(), other: new PlanMemory() };
 
 const rehearsal = new Rehearsal();
 
-async function plan(input: JobInput, onProgress: Report): Promise<PackedResult> {
+async function plan(input: JobInput & { mayPreview?: boolean }, onProgress: Report): Promise<PackedResult> {
   rehearsal.stop();
   const { project, ground } = await openInput(input);
   const memory = project.planner === 'variable' ? memories.variable : memories.other;
+  const preview = input.mayPreview && previewPlan(project, { ground, onProgress, memory });
+  if (preview) return packResult({ ok: true, plan: preview });
   const planOnce = planningOnce(input, (flown) => planProject(flown, { ground, onProgress, memory }));
   const result = planOnce(project);
   if (result.ok) rehearsal.resumeAfter(project);

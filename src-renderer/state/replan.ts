@@ -1,8 +1,10 @@
 // There is no Solve button: every edit asks for a new plan.
+import { shallow } from 'zustand/shallow';
 import { messageOf } from '../../shared/error-message';
 import type { Project } from '../../shared/project/schema';
 import { isVisited } from '../../shared/project/visits';
-import { unpackResult, type ResultView } from '../../shared/view/plan-view';
+import { isSameParcel } from '../../shared/view/parcel';
+import { unpackResult, type PackedResult, type ResultView } from '../../shared/view/plan-view';
 import { listen, request } from '../bridge';
 import { isStale, NO_PLAN, usePlanStore, type PlanState } from './plan';
 import { currentProject, projectJson, useProjectStore } from './project';
@@ -41,28 +43,58 @@ function show(result: ResultView, planned: Project, status: PlanState['status'])
   });
 }
 
-async function solve(project: Project): Promise<ResultView | null> {
-  const packed = await request('plan:solve', { project: projectJson(project) });
-  return packed && unpackResult(packed, pauser(packed.numbers.byteLength > SLOW_TO_RECEIVE_BYTES));
+interface Answer {
+  packed: PackedResult;
+  result: ResultView;
+}
+
+/** An answer that only confirms `earlier` is that very one, so nothing is drawn again. */
+async function solve(project: Project, mayPreview = false, earlier?: Answer | null): Promise<Answer | null> {
+  const packed = await request('plan:solve', { project: projectJson(project), mayPreview });
+  if (!packed) return null;
+  if (earlier && isSameParcel(packed, earlier.packed)) return earlier;
+  return {
+    packed,
+    result: await unpackResult(packed, pauser(packed.numbers.byteLength > SLOW_TO_RECEIVE_BYTES)),
+  };
+}
+
+/** An edit of the stops alone mostly leaves the sorties as they are, and flying one again is quicker than cutting them anew. */
+function mayKeepSorties(project: Project): boolean {
+  const { plan, planned } = usePlanStore.getState();
+  if (!plan || !planned || plan.sorties.length < 2) return false;
+  return (
+    project.stops.length === planned.stops.length && shallow({ ...project, stops: planned.stops }, planned)
+  );
 }
 
 async function solveAndShow(project: Project, turn: number): Promise<void> {
   const editedMs = performance.now();
-  const isVariable = project.planner === 'variable';
-  if (isVariable && variableTookMs > WORTH_A_PREVIEW_MS) {
-    const preview = await solve({ ...project, planner: 'line' });
-    if (preview?.ok && turn >= oldestWanted) show(preview, project, 'solving');
-    if (turn !== newest) return;
-  }
-  const startedMs = performance.now();
-  const result = await solve(project);
-  if (!result || turn < oldestWanted) return;
-  if (isVariable) variableTookMs = performance.now() - startedMs;
-  // A shorter plan may be unpacked before an older, longer one.
-  oldestWanted = turn;
   // An answer that a newer edit has overtaken is still shown, as stale, so that the route keeps up with a drag.
-  show(result, project, turn === newest ? 'done' : 'solving');
-  if (turn !== newest) fadeUnlessReplaced(editedMs);
+  const offer = (answer: Answer | null, isLast: boolean): void => {
+    if (!answer || turn < oldestWanted) return;
+    // A shorter plan may be unpacked before an older, longer one.
+    oldestWanted = turn;
+    const isDone = isLast && turn === newest;
+    show(answer.result, project, isDone ? 'done' : 'solving');
+    if (!isDone) fadeUnlessReplaced(editedMs);
+  };
+
+  const isVariable = project.planner === 'variable';
+  let preview: Answer | null = null;
+  let startedMs = editedMs;
+  if (isVariable && variableTookMs > WORTH_A_PREVIEW_MS) {
+    const line = await solve({ ...project, planner: 'line' });
+    if (line?.result.ok && turn >= oldestWanted) show(line.result, project, 'solving');
+    startedMs = performance.now();
+  } else if (mayKeepSorties(project)) {
+    preview = await solve(project, true);
+    offer(preview, false);
+  }
+  if (turn !== newest) return;
+  const answer = await solve(project, false, preview);
+  if (answer && isVariable && turn >= oldestWanted) variableTookMs = performance.now() - startedMs;
+  offer(answer, true);
 }
 
 function dropSolves(): void {

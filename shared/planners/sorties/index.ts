@@ -84,23 +84,44 @@ function viaWarnings({ project, visits }: SortieRequest, sorties: number): Notic
   return [{ message }];
 }
 
-/** Splits the visits into sorties that each keep their reserve and item budget, and fills in their battery. */
-export function planSorties<Draft extends SortieDraft>(
-  request: SortieRequest<Draft>,
-): Outcome<{ drafts: Draft[]; warnings: Notice[] }> {
-  const { project, motion } = request;
-  const outcome = splitFlight(request);
-  if (!outcome.ok) return outcome;
+/** Sorties with their battery filled in. */
+export interface Sorties<Draft> {
+  drafts: Draft[];
+  warnings: Notice[];
+}
 
+function withBatteries<Draft extends SortieDraft>(
+  request: SortieRequest<Draft>,
+  flown: Draft[],
+): Sorties<Draft> {
+  const { project, motion } = request;
   const { hoverEnduranceS } = project.aircraft;
-  const drafts = outcome.drafts.map((draft) =>
+  const drafts = flown.map((draft) =>
     hoverEnduranceS === undefined
       ? draft
       : { ...draft, ...batteryOf(drainOf(draft, airOf(project), motion.climbMps), hoverEnduranceS) },
   );
-  return {
-    ok: true,
-    drafts,
-    warnings: [...windWarnings(request, drafts), ...viaWarnings(request, drafts.length)],
-  };
+  return { drafts, warnings: [...windWarnings(request, drafts), ...viaWarnings(request, drafts.length)] };
+}
+
+/** Splits the visits into sorties that each keep their reserve and item budget. */
+export function planSorties<Draft extends SortieDraft>(
+  request: SortieRequest<Draft>,
+): Outcome<Sorties<Draft>> {
+  const outcome = splitFlight(request);
+  return outcome.ok ? { ok: true, ...withBatteries(request, outcome.drafts) } : outcome;
+}
+
+/** Flies sorties that are already cut, each given by its visits. Undefined unless all keep their reserve and item budget. */
+export function flyAsCut<Draft extends SortieDraft>(
+  request: SortieRequest<Draft>,
+  sorties: readonly (readonly number[])[],
+): Sorties<Draft> | undefined {
+  const drafts: Draft[] = [];
+  for (const visits of sorties) {
+    const flown = request.fly(visits, drafts.length === sorties.length - 1);
+    if (!flown.ok || !fits(costOf(request, flown.draft), capacityOf(request))) return undefined;
+    drafts.push(flown.draft);
+  }
+  return withBatteries(request, drafts);
 }
