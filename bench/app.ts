@@ -109,38 +109,57 @@ const WATCH_CANVASES = `{
 }`;
 
 /**
- * In the page: from the next pointer move until a frame has been painted in which the totals, the route and every
- * chart show the new plan.
+ * In the page: two times from the next pointer move. A plan is shown once a frame has been painted in which the route
+ * and every chart are new. It has settled once planning is done, and whatever that changed has been painted too.
  */
-const TIME_NEXT_MOVE = `void (window.replanMs = new Promise((resolve) =>
-  addEventListener('pointermove', ({ timeStamp }) => {
+const TIME_NEXT_MOVE = `void (window.moveTimes = new Promise((resolve) =>
+  addEventListener('pointermove', async ({ timeStamp }) => {
     const header = document.querySelector('.header');
-    const observer = new MutationObserver(() => {
-      if (header.dataset.status !== 'done') return;
-      observer.disconnect();
-      const due = new Set(document.querySelectorAll('.strip canvas, .leaflet-site-route-pane canvas:not([hidden])'));
-      window.onCleared = (canvas, isInFrame) => {
-        if (!due.delete(canvas) || due.size > 0) return;
-        const afterFrame = () => setTimeout(() => resolve(performance.now() - timeStamp));
-        if (isInFrame) afterFrame();
-        else requestAnimationFrame(afterFrame);
-      };
+    const views = document.querySelectorAll('.strip canvas, .leaflet-site-route-pane canvas:not([hidden])');
+    const afterFrame = (isInFrame) => new Promise((painted) => {
+      const end = () => setTimeout(() => painted(performance.now() - timeStamp));
+      if (isInFrame) end();
+      else requestAnimationFrame(end);
     });
-    observer.observe(header, { attributeFilter: ['data-status'] });
+    const listeners = [];
+    window.onCleared = (...told) => listeners.forEach((listener) => listener(...told));
+    const repainted = (due) => new Promise((painted) => listeners.push((canvas, isInFrame) => {
+      if (due.delete(canvas) && due.size === 0) painted(afterFrame(isInFrame));
+    }));
+
+    const shown = repainted(new Set(views));
+    await new Promise((done) => new MutationObserver((_, observer) => {
+      if (header.dataset.status === 'done') done(observer.disconnect());
+    }).observe(header, { attributeFilter: ['data-status'] }));
+    const due = new Set(views);
+    const changed = repainted(due);
+    const doneMs = await afterFrame(false);
+    const [shownMs, lastMs] = await Promise.all([shown, due.size < views.length ? changed : doneMs]);
+    resolve({ shownMs, settledMs: Math.max(shownMs, lastMs) });
   }, { once: true, capture: true })))`;
 
-async function moveTimesMs(page: Page, project: Project, moves: number): Promise<number[]> {
+interface MoveTimes {
+  shownMs: number;
+  settledMs: number;
+}
+
+function summary(times: MoveTimes[], key: keyof MoveTimes): string {
+  const timesMs = times.map((each) => each[key]);
+  return `${ms(median(timesMs))} median, ${ms(timesMs[0])} first, ${ms(Math.max(...timesMs))} worst`;
+}
+
+async function timeMoves(page: Page, project: Project, moves: number): Promise<MoveTimes[]> {
   const { x, y } = (await locator(page))(project.stops[Math.floor(project.stops.length * 0.53)]);
   await page.mouse.move(x, y);
   await page.mouse.down();
   await page.evaluate(WATCH_CANVASES);
   const session = await page.context().newCDPSession(page);
-  const timesMs: number[] = [];
+  const times: MoveTimes[] = [];
   for (let move = 0; move < moves; move++) {
     await page.evaluate(TIME_NEXT_MOVE);
     // Playwright's own mouse would run scripts in the page meanwhile, to look for a drag and drop.
-    const [timeMs] = await Promise.all([
-      page.evaluate<number>('window.replanMs'),
+    const [timed] = await Promise.all([
+      page.evaluate<MoveTimes>('window.moveTimes'),
       session.send('Input.dispatchMouseEvent', {
         type: 'mouseMoved',
         x: x + 5 + (move % 7),
@@ -149,10 +168,10 @@ async function moveTimesMs(page: Page, project: Project, moves: number): Promise
         buttons: 1,
       }),
     ]);
-    timesMs.push(timeMs);
+    times.push(timed);
   }
   await page.mouse.up();
-  return timesMs;
+  return times;
 }
 
 interface TraceEvent {
@@ -187,19 +206,15 @@ async function longestTask(page: Page, work: () => Promise<void>): Promise<strin
   return `${longestMs('tdur')} CPU, ${longestMs('dur')} clock`;
 }
 
-async function handling(count: number, target: string): Promise<void> {
-  const project = survey(count);
+async function handling(label: string, project: Project, target: string): Promise<void> {
   const beganMs = performance.now();
   await withApp(project, async (gleaner) => {
     const { page } = gleaner;
     await planned(page);
-    report(`${count} sensors: launch to plan`, ms(performance.now() - beganMs));
+    report(`${label}: launch to plan`, ms(performance.now() - beganMs));
 
     const editing = await longestTask(page, async () => {
-      report(
-        `${count} sensors: move to new plan, median of 3`,
-        ms(median(await moveTimesMs(page, project, 3))),
-      );
+      report(`${label}: move to new plan`, summary(await timeMoves(page, project, 3), 'shownMs'));
       await stopList(page).getByRole('row').nth(3).click();
       await page.keyboard.press('Alt+ArrowDown');
       await page.keyboard.press('Delete');
@@ -207,7 +222,7 @@ async function handling(count: number, target: string): Promise<void> {
       await page.keyboard.press('Escape');
       await planned(page);
     });
-    report(`${count} sensors: longest task, editing`, editing, target);
+    report(`${label}: longest task, editing`, editing, target);
 
     const panning = await longestTask(page, async () => {
       for (let level = 0; level < 4; level++) {
@@ -220,7 +235,7 @@ async function handling(count: number, target: string): Promise<void> {
         await page.waitForTimeout(400);
       }
     });
-    report(`${count} sensors: longest task, panning and zooming`, panning, target);
+    report(`${label}: longest task, panning and zooming`, panning, target);
   });
 }
 
@@ -239,13 +254,10 @@ async function replanning(label: string, project: Project): Promise<void> {
     // An operator looks at the first plan before dragging, and the solver warms itself up meanwhile.
     await gleaner.page.waitForTimeout(2000);
     const beforeMs = await cpuMs(gleaner);
-    const timesMs = await moveTimesMs(gleaner.page, project, moves);
+    const times = await timeMoves(gleaner.page, project, moves);
     const eachMs = ((await cpuMs(gleaner)) - beforeMs) / moves;
-    report(
-      `100 sensors, ${label}: move to new plan`,
-      `${ms(median(timesMs))} median, ${ms(timesMs[0])} first, ${ms(Math.max(...timesMs))} worst, ${ms(eachMs)} CPU`,
-      '100 ms',
-    );
+    report(`100 sensors, ${label}: move to new plan`, summary(times, 'shownMs'), '100 ms');
+    report(`100 sensors, ${label}: until settled`, `${summary(times, 'settledMs')}, ${ms(eachMs)} CPU`);
   });
 }
 
@@ -280,8 +292,11 @@ const PARTS: Record<string, () => Promise<void>> = {
     await replanning('ArduCopter', survey(100));
     await replanning('ArduCopter on 30 min batteries', survey(100, { hoverEnduranceS: 1800 }));
   },
-  thousand: () => handling(1000, '50 ms'),
-  limit: () => handling(10_000, 'usable'),
+  async thousand() {
+    await handling('1,000 sensors', survey(1000), '50 ms');
+    await handling('1,000 sensors on 1 h batteries', survey(1000, { hoverEnduranceS: 3600 }), '50 ms');
+  },
+  limit: () => handling('10,000 sensors', survey(10_000), 'usable'),
   memory,
 };
 
