@@ -25,7 +25,7 @@ const report = (measure: string, value: string, target = ''): void =>
   void rows.push({ measure, value, target });
 const ms = (value: number): string => `${Math.round(value)} ms`;
 
-/** Sensors about 250 m apart, flown row by row on one battery, each with its own amount of data. */
+/** Sensors about 250 m apart, flown row by row and by default on one battery, each with its own amount of data. */
 function survey(count: number, aircraft: Partial<Project['aircraft']> = {}): Project {
   const perRow = Math.ceil(Math.sqrt(2 * count));
   const wobble = (seed: number): number => Math.abs(Math.sin(seed * 12.9898) * 43758.5453) % 1;
