@@ -3,7 +3,7 @@ import { planProject } from '../plan';
 import { seededRandom } from '../planners/order/random';
 import type { Project } from '../project/schema';
 import type { Plan } from '../result';
-import { at, projectWith, type Metres } from '../site/test-support/sites';
+import { at, box, groundFrom, projectWith, zoneOf, type Metres } from '../site/test-support/sites';
 import { planned } from '../test-support/planned';
 import { PlanMemory } from './memory';
 import { previewPlan } from './preview';
@@ -33,6 +33,19 @@ test('where the cuts stay, the preview is the plan, and only the edited sortie i
   expect(preview.sorties.map(({ uploads }, k) => uploads === plan.sorties[k].uploads)).toEqual(
     plan.sorties.map((_, k) => k < plan.sorties.length - 1),
   );
+});
+
+test('it follows the terrain and goes round zones as the plan does', () => {
+  const ground = groundFrom((east, north) => 15 * Math.sin(east / 170) * Math.cos(north / 230));
+  const hilly = {
+    ...site,
+    terrain: { file: 'hills.tif', follow: true },
+    noFlyZones: [zoneOf('Mast', box(60, -40, 120, 40))],
+  };
+  const memory = new PlanMemory();
+  planProject(hilly, { ground, memory });
+  const moved = changed(hilly, 22, at([985, 295]));
+  expect(previewPlan(moved, { ground, memory })).toEqual(planProject(moved, { ground }).plan);
 });
 
 test('a preview keeps the cuts and the reserve, and leaves no trace in the plan that follows', () => {
