@@ -48,8 +48,13 @@ interface Answer {
   result: ResultView;
 }
 
-/** An answer that only confirms `earlier` is that very one, so nothing is drawn again. */
-async function solve(project: Project, mayPreview = false, earlier?: Answer | null): Promise<Answer | null> {
+interface Asking {
+  mayPreview?: boolean;
+  /** An answer that only confirms this one is this very one, so nothing is drawn again. */
+  earlier?: Answer | null;
+}
+
+async function solve(project: Project, { mayPreview = false, earlier }: Asking = {}): Promise<Answer | null> {
   const packed = await request('plan:solve', { project: projectJson(project), mayPreview });
   if (!packed) return null;
   if (earlier && isSameParcel(packed, earlier.packed)) return earlier;
@@ -71,13 +76,13 @@ function mayKeepSorties(project: Project): boolean {
 async function solveAndShow(project: Project, turn: number): Promise<void> {
   const editedMs = performance.now();
   // An answer that a newer edit has overtaken is still shown, as stale, so that the route keeps up with a drag.
-  const offer = (answer: Answer | null, isLast: boolean): void => {
+  const offer = (answer: Answer | null, statusIfNewest: 'solving' | 'done'): void => {
     if (!answer || turn < oldestWanted) return;
     // A shorter plan may be unpacked before an older, longer one.
     oldestWanted = turn;
-    const isDone = isLast && turn === newest;
-    show(answer.result, project, isDone ? 'done' : 'solving');
-    if (!isDone) fadeUnlessReplaced(editedMs);
+    const status = turn === newest ? statusIfNewest : 'solving';
+    show(answer.result, project, status);
+    if (status === 'solving') fadeUnlessReplaced(editedMs);
   };
 
   const isVariable = project.planner === 'variable';
@@ -88,13 +93,13 @@ async function solveAndShow(project: Project, turn: number): Promise<void> {
     if (line?.result.ok && turn >= oldestWanted) show(line.result, project, 'solving');
     startedMs = performance.now();
   } else if (mayKeepSorties(project)) {
-    preview = await solve(project, true);
-    offer(preview, false);
+    preview = await solve(project, { mayPreview: true });
+    offer(preview, 'solving');
   }
   if (turn !== newest) return;
-  const answer = await solve(project, false, preview);
+  const answer = await solve(project, { earlier: preview });
   if (answer && isVariable && turn >= oldestWanted) variableTookMs = performance.now() - startedMs;
-  offer(answer, true);
+  offer(answer, 'done');
 }
 
 function dropSolves(): void {
