@@ -45,6 +45,10 @@ test.each<[string, (project) => unknown]>([
     (p) => (p.radio[key] = JSON.parse(newest).radio[key]),
   ]),
   ...['extraLossDb', 'antennaHeightM', 'positionErrorM'].map((key) => [key, (p) => (p.stops[0][key] = 3)]),
+  ...['landSpeedMps', 'cornerAccelMps2', 'inputTimeConstantS', 'turnGain'].map((key) => [
+    key,
+    (p) => (p.aircraft[key] = 1),
+  ]),
   ['a radio of a sensor’s own', (p) => ([p.radios, p.stops[0].radio] = [{ own: p.radio }, 'own'])],
 ])('%s is read in a version 1 file, and saved as version 2', (_, add) => {
   const given = JSON.parse(version1);

@@ -13,6 +13,8 @@ const FIELD_WORDS: Record<string, string> = {
   maxSpeedMps: 'top speed',
   minSpeedMps: 'least speed',
   accelMps2: 'acceleration',
+  cornerAccelMps2: 'corner acceleration',
+  landSpeedMps: 'landing speed',
   refSnrDb: 'reference SNR',
   minSnrDb: 'least SNR',
   maxPowerW: 'power limit',

@@ -66,6 +66,13 @@ export const aircraftSchema = z.object({
   maxMissionItems: z.int().min(8).max(65_535).optional(),
   climbMps: between(0.1, 50).optional(),
   descentMps: between(0.1, 50).optional(),
+  landSpeedMps: between(0.1, 50).optional(),
+  /** ArduCopter's limit in a turn. 0 stands for twice `accelMps2`, as it does there. */
+  cornerAccelMps2: between(0, 100).optional(),
+  /** ArduCopter's ATC_INPUT_TC. */
+  inputTimeConstantS: between(0, 2).optional(),
+  /** PX4's MPC_XY_TRAJ_P. */
+  turnGain: between(0.01, 2).optional(),
   /** Which enterprise aircraft a DJI mission is for. */
   djiModel: name.optional(),
   hoverEnduranceS: upTo(1e6).optional(),

@@ -1,5 +1,12 @@
 // A file is saved under the oldest version whose readers would keep all its safety limits.
-import { NEWEST_PROJECT_VERSION, PROJECT_VERSION, type Project, type Radio, type Stop } from './schema';
+import {
+  NEWEST_PROJECT_VERSION,
+  PROJECT_VERSION,
+  type Aircraft,
+  type Project,
+  type Radio,
+  type Stop,
+} from './schema';
 
 const RADIO_LIMITS = [
   'fixedPowerW',
@@ -10,6 +17,11 @@ const RADIO_LIMITS = [
   'shadowing',
 ] as const;
 const SENSOR_LIMITS = ['radio', 'extraLossDb', 'antennaHeightM', 'positionErrorM'] as const;
+const AIRCRAFT_LIMITS = ['landSpeedMps', 'cornerAccelMps2', 'inputTimeConstantS', 'turnGain'] as const;
+
+export function aircraftNeedsVersion2(aircraft: Partial<Aircraft>): boolean {
+  return AIRCRAFT_LIMITS.some((key) => aircraft[key] !== undefined);
+}
 
 export function radioNeedsVersion2(radio: Radio): boolean {
   return RADIO_LIMITS.some((key) => radio[key] !== undefined);
@@ -21,7 +33,11 @@ function stopNeedsVersion2(stop: Stop): boolean {
 
 /** A zone's floor and ceiling need no new version: a release that ignores them goes round the zone. */
 export function withStoredVersion(project: Project): Project {
-  const { keepInAreas = [], radio, stops } = project;
-  const isNewer = keepInAreas.length > 0 || radioNeedsVersion2(radio) || stops.some(stopNeedsVersion2);
+  const { keepInAreas = [], aircraft, radio, stops } = project;
+  const isNewer =
+    keepInAreas.length > 0 ||
+    aircraftNeedsVersion2(aircraft) ||
+    radioNeedsVersion2(radio) ||
+    stops.some(stopNeedsVersion2);
   return { ...project, version: isNewer ? NEWEST_PROJECT_VERSION : PROJECT_VERSION };
 }

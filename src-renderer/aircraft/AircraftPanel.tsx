@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { DJI_MODELS, findDjiModel } from '../../shared/formats/export/dji-models';
 import { AUTOPILOT_NAMES, limitsFor } from '../../shared/models/motion/autopilots';
 import { changeToKind, kindOf, type AircraftKind } from '../../shared/models/motion/autopilots/kinds';
+import { rangeWarnings } from '../../shared/models/motion/autopilots/parameters';
 import { aircraftSchema, AUTOPILOTS, type Aircraft } from '../../shared/project/schema';
 import { bindNumbers } from '../controls/bind-numbers';
 import { Callout } from '../controls/Callout';
@@ -109,6 +110,11 @@ export function AircraftPanel(): ReactElement {
         <strong>have not been flown</strong>.
       </Callout>
       <MotionLimits aircraft={aircraft} />
+      {rangeWarnings(aircraft).map((warning) => (
+        <Callout key={warning} tone="warning">
+          {warning}
+        </Callout>
+      ))}
     </div>
   );
 }

@@ -2,11 +2,12 @@
 import { formatDuration } from '../../base/units/format';
 import type { Units } from '../../base/units/systems';
 import { AUTOPILOT_NAMES, landingS, limitsFor, touchdownOf } from '../../models/motion/autopilots';
+import { returnHeightText } from '../../models/motion/autopilots/parameters';
 import type { Ground } from '../../models/site/ground';
 import { elevationsOf } from '../../planning/scenario/elevations';
 import { zoneText } from '../../planning/types/notices';
 import type { Plan } from '../../planning/types/plan';
-import type { Autopilot, Project } from '../../project/schema';
+import type { Project } from '../../project/schema';
 import type { ReturnHome } from './return-home';
 
 export interface CautionInputs {
@@ -19,11 +20,6 @@ export interface CautionInputs {
 
 type Caution = string | false;
 
-const RETURN_SETTINGS: Record<Autopilot, string> = {
-  arducopter: 'the return height (RTL_ALT)',
-  px4: 'the return height (RTL_RETURN_ALT)',
-  dji: 'the return-to-home altitude',
-};
 const MOST_ZONES_NAMED = 3;
 /** The usual setting of a DJI aircraft's limit, which counts from the take-off point. */
 const DJI_USUAL_LIMIT_M = 120;
@@ -34,12 +30,13 @@ const LEVEL_M = 5;
 
 function returnCautions({ project: { aircraft }, returnHome, units }: CautionInputs): Caution[] {
   const { heightM, mustClimb, hasGaps, zones } = returnHome;
-  const setting = aircraft.autopilot ? RETURN_SETTINGS[aircraft.autopilot] : 'the return height';
+  const setting = aircraft.autopilot === 'dji' ? 'the return-to-home altitude' : 'the return height';
+  const parameter = returnHeightText(aircraft.autopilot, heightM);
   const named = [...new Set(zones.map(zoneText))];
   const more = named.length > MOST_ZONES_NAMED ? ` and ${named.length - MOST_ZONES_NAMED} more` : '';
   return [
     mustClimb &&
-      `A straight return home from parts of the route would meet the ground or pass too near it. Set ${setting} to at least ${units.height(heightM)} above take-off.`,
+      `A straight return home from parts of the route would meet the ground or pass too near it. Set ${setting} to at least ${units.height(Math.ceil(heightM))} above take-off${parameter && `: ${parameter}`}.`,
     hasGaps && 'A straight return home could pass over ground that the terrain does not cover.',
     named.length > 0 &&
       `A straight return home from parts of the route would cross ${named.slice(0, MOST_ZONES_NAMED).join(', ')}${more}. Choose what the aircraft does after a lost link or on a low battery with that in mind.`,

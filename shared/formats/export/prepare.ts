@@ -2,7 +2,7 @@
 import { strToU8 } from 'fflate';
 import { UNITS } from '../../base/units/systems';
 import { airOf } from '../../models/battery/power';
-import { assumedParameters } from '../../models/motion/autopilots';
+import { assumedParameters, rangeWarnings } from '../../models/motion/autopilots/parameters';
 import type { Outcome, Problem } from '../../planning/types/notices';
 import type { Plan, PlanResult } from '../../planning/types/plan';
 import { tooMuchWind, uncheckedWind } from '../../planning/verify/wind';
@@ -108,6 +108,7 @@ export function planExport(
   if (problems.length > 0) return { ok: false, problems };
 
   const cautions = [
+    ...rangeWarnings(flown.aircraft),
     ...uncheckedWind(airOf(flown), plan.sorties),
     ...cautionsOf({ project: flown, plan, returnHome, ground, units: UNITS[unitSystem ?? 'metric'] }),
     ...new Set(missionId ? jobs.flatMap((job) => MISSION_ADAPTERS[missionId].warnings(job)) : []),
@@ -123,6 +124,7 @@ export function planExport(
     takeOff,
     unitSystem,
     returnHeightM: returnHome.heightM,
+    leastReturnHeightM: returnHome.mustClimb ? returnHome.heightM : undefined,
     cautions,
     assumedParameters: assumedParameters(flown.aircraft),
     // There may be a warning for every sensor, and those must not bury the rest.

@@ -136,7 +136,9 @@ describe('a return home', () => {
     const { waylines } = readKmz(writeExport(planned)[0].bytes);
     expect(textsOf(waylines, 'wpml:globalRTHHeight')).toEqual(['170']);
     expect(strFromU8(writeExport(planned, 'briefing')[0].bytes)).toContain('at least 170 m above take-off');
-    expect(said(project, 'waypoints', hill(150))).toMatch(/RTL_ALT\) to at least 170 m/);
+    expect(said(project, 'waypoints', hill(150))).toMatch(
+      /at least 170 m above take-off: RTL_ALT = 17000 cm, or RTL_ALT_M = 170 m/,
+    );
     expect(said(project, 'waypoints', hill(55))).not.toMatch(/return home/);
   });
 

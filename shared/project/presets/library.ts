@@ -4,10 +4,10 @@ import { InputError } from '../../base/errors';
 import { checkJsonNesting } from '../../base/nesting';
 import { MAX_NAME_LENGTH } from '../limits';
 import { aircraftSchema, radioSchema } from '../schema';
-import { radioNeedsVersion2 } from '../version';
+import { aircraftNeedsVersion2, radioNeedsVersion2 } from '../version';
 
 const LIBRARY_FORMAT = 'gleaner-library';
-/** Version 2 holds a radio with limits that an older release would plan without. */
+/** Version 2 holds a radio or an aircraft with limits that an older release would plan without. */
 const LIBRARY_VERSIONS = [1, 2] as const;
 const MOST_SAVED = 500;
 
@@ -56,7 +56,8 @@ export function parseLibrary(text: string, fileName: string): Library {
 }
 
 function withVersion(library: Library): Library {
-  return { ...library, version: library.radios.some(radioNeedsVersion2) ? 2 : 1 };
+  const isNewer = library.radios.some(radioNeedsVersion2) || library.aircraft.some(aircraftNeedsVersion2);
+  return { ...library, version: isNewer ? 2 : 1 };
 }
 
 export function withoutSaved(library: Library, kind: LibraryKind, name: string): Library {

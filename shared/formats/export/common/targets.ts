@@ -1,4 +1,5 @@
 // Which aircraft a mission format is planned for.
+import { TUNING, TUNING_KEYS } from '../../../models/motion/autopilots/kinds';
 import type { Aircraft, Autopilot } from '../../../project/schema';
 import type { MissionFormatId } from './formats';
 
@@ -21,17 +22,6 @@ export const TARGETS: Record<MissionFormatId, Target> = {
   'dji-fly': { autopilots: ['dji'], maxItems: 99, maxSpeedMps: DJI_MAX_SPEED_MPS },
   litchi: { autopilots: ['dji'], maxItems: 99, maxSpeedMps: DJI_MAX_SPEED_MPS },
 };
-
-/** Settings that describe how one autopilot is tuned, and say nothing of another. */
-const TUNING = {
-  accelMps2: 'acceleration',
-  jerkMps3: 'jerk',
-  waypointRadiusM: 'waypoint radius',
-  speedLimitMps: 'speed limit',
-  maxMissionItems: 'mission size',
-} as const;
-
-const TUNING_KEYS = Object.keys(TUNING) as (keyof typeof TUNING)[];
 
 /** The tuning that the aircraft overrides, in words. */
 export function tuningOf(aircraft: Aircraft): string[] {

@@ -59,6 +59,8 @@ export interface PlannedExport extends Pick<SortieJob, 'unitSystem' | 'returnHei
   difference?: string;
   /** Every height in the files is above this point. */
   takeOff: Place;
+  /** `returnHeightM`, if a return home at the height of the route would pass too near the ground. */
+  leastReturnHeightM?: number;
   assumedParameters: AssumedParameter[];
   /** The gravest first. The plan's hazards are not among them. */
   warnings: Notice[];

@@ -6,12 +6,10 @@ import type { Command, Flight, Stretch } from '../types';
 import { draw, type Blend, type BlendedLeg } from './arducopter-draw';
 import { launchOf, revisedPlan, steadyPlan, type LegPlan } from './arducopter-leg';
 import { FlightRecorder, ROUNDING_MPS } from './flight-recorder';
-import type { Limits } from './limits';
+import { cornerAccelLimitMps2, shapingTimeConstantS, type Limits } from './limits';
 import { greatestSpeedMps, type Model } from './model';
 import { changeLengthM, fullBuildS, gainedMps, rampOf, type Agility, type Ramp } from './s-curve';
 
-/** Jerk builds up over twice the attitude controller's time constant, ATC_INPUT_TC. */
-export const INPUT_TIME_CONSTANT_S = 0.15;
 const LEAST_OBEYED_MPS = 0.2;
 
 /** The mission as the autopilot takes it: holds in whole seconds, and too low a speed ignored. */
@@ -41,14 +39,31 @@ function timeToReachS(agility: Agility, speedMps: number): number {
   return agility.lagS / 2 + (earlyS <= buildS ? earlyS : speedMps / agility.accelMps2 + buildS / 2);
 }
 
-export function arduCopterModel({ accelMps2, jerkMps3, waypointRadiusM }: Limits): Model {
-  const agility: Agility = { accelMps2, jerkMps3, lagS: 2 * INPUT_TIME_CONSTANT_S };
+/** When the same curve reaches an acceleration. */
+function timeToBuildS(agility: Agility, accelMps2: number): number {
+  if (accelMps2 >= agility.accelMps2) return Infinity;
+  return agility.lagS / 2 + (fullBuildS(agility) * accelMps2) / agility.accelMps2;
+}
+
+export function arduCopterModel(limits: Limits): Model {
+  const { accelMps2, jerkMps3, waypointRadiusM } = limits;
+  // Jerk builds up over twice the attitude controller's time constant.
+  const agility: Agility = { accelMps2, jerkMps3, lagS: 2 * shapingTimeConstantS(limits) };
   const still = rampOf(agility, 0);
   const atRest: Blend = { brake: still, launch: still, overlapS: 0 };
 
-  /** Halfway through a blend both legs are p from the waypoint, and the aircraft 2·p·sin(θ/2): at most the radius. */
-  const halfTurnS = (turnRad: number): number =>
-    turnRad > 0 ? timeToCoverS(agility, waypointRadiusM / (2 * Math.sin(turnRad / 2))) : Infinity;
+  /**
+   * Halfway through a blend both legs are p from the waypoint, and the aircraft 2·p·sin(θ/2): at most the radius.
+   * Their accelerations add up in the same way, to at most the corner's limit.
+   */
+  function halfTurnS(turnRad: number): number {
+    if (!(turnRad > 0)) return Infinity;
+    const spread = 2 * Math.sin(turnRad / 2);
+    return Math.min(
+      timeToCoverS(agility, waypointRadiusM / spread),
+      timeToBuildS(agility, cornerAccelLimitMps2(limits) / spread),
+    );
+  }
 
   /** The next leg is planned at this leg's speed, since its own is commanded only once the waypoint is passed. */
   function blendInto(brake: Ramp, nextLengthM: number, speedMps: number, turnRad: number): Blend {

@@ -8,12 +8,11 @@ import { djiModel, genericModel } from './even-acceleration';
 import { instantModel } from './instant';
 import { AUTOPILOT_NAMES, limitsFor, type Limits } from './limits';
 import type { Model } from './model';
-import { PARAMETERS, type AssumedParameter } from './parameters';
 import { px4Model } from './px4';
 
 export { landingS, touchdownOf } from './landing';
 export { AUTOPILOT_NAMES, limitsFor, type Limits } from './limits';
-export type { AssumedParameter } from './parameters';
+export { assumedParameters, type AssumedParameter } from './parameters';
 
 type MissionRules = Pick<
   Motion,
@@ -107,11 +106,4 @@ export function motionFor(aircraft: Aircraft): Motion {
     descentMps: limits.descentMps,
     maxItems: limits.maxMissionItems,
   };
-}
-
-/** The settings that the autopilot must have for the predicted flight to hold; none without an autopilot. */
-export function assumedParameters(aircraft: Aircraft): AssumedParameter[] {
-  if (!aircraft.autopilot) return [];
-  const limits = limitsFor(aircraft);
-  return PARAMETERS[aircraft.autopilot](limits, topSpeedMps(aircraft, limits));
 }

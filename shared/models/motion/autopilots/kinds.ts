@@ -9,14 +9,26 @@ export function kindOf({ autopilot, accelMps2 }: Aircraft): AircraftKind {
   return autopilot ?? (accelMps2 ? 'generic' : 'ideal');
 }
 
-/** The change that makes an aircraft another kind. One autopilot's settings say nothing of another's, so they go. */
+/** Settings that describe how one autopilot is tuned, and say nothing of another. */
+export const TUNING = {
+  accelMps2: 'acceleration',
+  jerkMps3: 'jerk',
+  waypointRadiusM: 'waypoint radius',
+  speedLimitMps: 'speed limit',
+  maxMissionItems: 'mission size',
+  landSpeedMps: 'landing speed',
+  cornerAccelMps2: 'corner acceleration',
+  inputTimeConstantS: 'attitude time constant',
+  turnGain: 'turn gain',
+} as const;
+
+export const TUNING_KEYS = Object.keys(TUNING) as (keyof typeof TUNING)[];
+
+/** The change that makes an aircraft another kind, without the tuning that it had. */
 export function changeToKind(kind: AircraftKind): Partial<Aircraft> {
   return {
+    ...Object.fromEntries(TUNING_KEYS.map((key) => [key, undefined])),
     autopilot: kind === 'generic' || kind === 'ideal' ? undefined : kind,
     accelMps2: kind === 'generic' ? GENERIC_ACCEL_MPS2 : undefined,
-    jerkMps3: undefined,
-    waypointRadiusM: undefined,
-    speedLimitMps: undefined,
-    maxMissionItems: undefined,
   };
 }

@@ -10,17 +10,19 @@ interface Touchdown {
   speedMps: number;
 }
 
-export const TOUCHDOWNS = {
-  // LAND_ALT_LOW and LAND_SPEED.
-  arducopter: { belowM: 10, speedMps: 0.5 },
-  // Midway between MPC_LAND_ALT1 and MPC_LAND_ALT2, over which it slows to MPC_LAND_SPEED.
-  px4: { belowM: 7.5, speedMps: 0.7 },
+/** Where the descent slows to the landing speed. */
+const SLOWS_BELOW_M: Record<Autopilot, number | undefined> = {
+  // LAND_ALT_LOW.
+  arducopter: 10,
+  // Midway between MPC_LAND_ALT1 and MPC_LAND_ALT2.
+  px4: 7.5,
   // It senses the ground below.
   dji: undefined,
-} satisfies Record<Autopilot, Touchdown | undefined>;
+};
 
-export function touchdownOf({ autopilot }: Aircraft): Touchdown | undefined {
-  return autopilot && TOUCHDOWNS[autopilot];
+export function touchdownOf(aircraft: Aircraft): Touchdown | undefined {
+  const belowM = aircraft.autopilot && SLOWS_BELOW_M[aircraft.autopilot];
+  return belowM === undefined ? undefined : { belowM, speedMps: limitsFor(aircraft).landSpeedMps };
 }
 
 /** The time to land. Both heights are above take-off. */

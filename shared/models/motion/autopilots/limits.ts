@@ -16,6 +16,14 @@ const GENERIC_LIMITS = {
   maxMissionItems: Infinity,
   climbMps: 2.5,
   descentMps: 1.5,
+  /** Of the last few metres of the descent. */
+  landSpeedMps: Infinity,
+  /** ArduCopter's. 0 stands for twice `accelMps2`. */
+  cornerAccelMps2: 0,
+  /** Of ArduCopter's attitude controller. */
+  inputTimeConstantS: 0,
+  /** The share of its acceleration that PX4 plans to turn with. */
+  turnGain: 1,
 };
 
 /** The limits that a project's aircraft may override. */
@@ -23,6 +31,7 @@ export type Limits = typeof GENERIC_LIMITS;
 
 const AUTOPILOT_LIMITS: Record<Autopilot, Limits> = {
   arducopter: {
+    ...GENERIC_LIMITS,
     accelMps2: 2.5,
     jerkMps3: 1,
     waypointRadiusM: 2,
@@ -30,8 +39,11 @@ const AUTOPILOT_LIMITS: Record<Autopilot, Limits> = {
     maxMissionItems: 650,
     climbMps: 2.5,
     descentMps: 1.5,
+    landSpeedMps: 0.5,
+    inputTimeConstantS: 0.15,
   },
   px4: {
+    ...GENERIC_LIMITS,
     accelMps2: 3,
     jerkMps3: 4,
     waypointRadiusM: 2,
@@ -39,6 +51,8 @@ const AUTOPILOT_LIMITS: Record<Autopilot, Limits> = {
     maxMissionItems: 500,
     climbMps: 3,
     descentMps: 1.5,
+    landSpeedMps: 0.7,
+    turnGain: 0.5,
   },
   // Only the speed and the count are documented; the rest is assumed.
   dji: { ...GENERIC_LIMITS, accelMps2: 2, speedLimitMps: 15, maxMissionItems: 65_535 },
@@ -54,5 +68,19 @@ export function limitsFor(aircraft: Aircraft): Limits {
     maxMissionItems: aircraft.maxMissionItems ?? defaults.maxMissionItems,
     climbMps: aircraft.climbMps ?? defaults.climbMps,
     descentMps: aircraft.descentMps ?? defaults.descentMps,
+    landSpeedMps: aircraft.landSpeedMps ?? defaults.landSpeedMps,
+    cornerAccelMps2: aircraft.cornerAccelMps2 ?? defaults.cornerAccelMps2,
+    inputTimeConstantS: aircraft.inputTimeConstantS ?? defaults.inputTimeConstantS,
+    turnGain: aircraft.turnGain ?? defaults.turnGain,
   };
+}
+
+/** The two legs of an ArduCopter turn never add up to more than twice the acceleration. */
+export function cornerAccelLimitMps2({ cornerAccelMps2, accelMps2 }: Limits): number {
+  return Math.min(cornerAccelMps2 > 0 ? cornerAccelMps2 : Infinity, 2 * accelMps2);
+}
+
+/** ArduCopter shapes its path for a time constant of no less than 0.1 s. */
+export function shapingTimeConstantS({ inputTimeConstantS }: Limits): number {
+  return Math.max(inputTimeConstantS, 0.1);
 }

@@ -1,9 +1,15 @@
 // The autopilot settings that a prediction relies on, under the autopilot's own names and in its own units.
-import type { Autopilot } from '../../../project/schema';
-import { INPUT_TIME_CONSTANT_S } from './arducopter';
-import { TOUCHDOWNS } from './landing';
-import type { Limits } from './limits';
-import { TURN_GAIN } from './px4';
+import type { Aircraft, Autopilot } from '../../../project/schema';
+import { AUTOPILOT_NAMES, limitsFor } from './limits';
+import {
+  FIRMWARE_FACTS,
+  FIRMWARES,
+  PARAMETERS,
+  SETTING_LABELS,
+  type Firmware,
+  type Parameter,
+  type Settings,
+} from './parameter-table';
 
 export interface AssumedParameter {
   name: string;
@@ -13,37 +19,96 @@ export interface AssumedParameter {
   note?: string;
 }
 
-/** ArduCopter's waypoint parameters were in centimetres until they were renamed. */
-function inCentimetres(name: string, newName: string, value: number, unit: string): AssumedParameter {
-  const note = `${newName} = ${value} ${unit} from ArduCopter 4.7`;
-  return { name, value: Number((value * 100).toPrecision(12)), unit: `c${unit}`, note };
+/** The oldest first. DJI has no parameters. */
+export function firmwaresOf(autopilot: Autopilot | undefined): Firmware[] {
+  return FIRMWARES.filter((firmware) => FIRMWARE_FACTS[firmware].autopilot === autopilot);
 }
 
-export const PARAMETERS: Record<Autopilot, (limits: Limits, topMps: number) => AssumedParameter[]> = {
-  arducopter: (limits, topMps) => [
-    inCentimetres('WPNAV_SPEED', 'WP_SPD', topMps, 'm/s'),
-    inCentimetres('WPNAV_ACCEL', 'WP_ACC', limits.accelMps2, 'm/s²'),
-    inCentimetres('WPNAV_ACCEL_C', 'WP_ACC_CNR', 0, 'm/s²'),
-    { name: 'WPNAV_JERK', value: limits.jerkMps3, unit: 'm/s³', note: 'WP_JERK from ArduCopter 4.7' },
-    inCentimetres('WPNAV_RADIUS', 'WP_RADIUS_M', limits.waypointRadiusM, 'm'),
-    inCentimetres('WPNAV_SPEED_UP', 'WP_SPD_UP', limits.climbMps, 'm/s'),
-    inCentimetres('WPNAV_SPEED_DN', 'WP_SPD_DN', limits.descentMps, 'm/s'),
-    { name: 'LAND_SPEED', value: 100 * TOUCHDOWNS.arducopter.speedMps, unit: 'cm/s' },
-    { name: 'ATC_INPUT_TC', value: INPUT_TIME_CONSTANT_S, unit: 's' },
-  ],
-  px4: (limits) => [
-    { name: 'MPC_XY_VEL_MAX', value: limits.speedLimitMps, unit: 'm/s' },
-    { name: 'MPC_ACC_HOR', value: limits.accelMps2, unit: 'm/s²' },
-    { name: 'MPC_JERK_AUTO', value: limits.jerkMps3, unit: 'm/s³' },
-    { name: 'MPC_XY_TRAJ_P', value: TURN_GAIN, unit: '' },
-    { name: 'NAV_ACC_RAD', value: limits.waypointRadiusM, unit: 'm' },
-    { name: 'MPC_Z_V_AUTO_UP', value: limits.climbMps, unit: 'm/s' },
-    { name: 'MPC_Z_V_AUTO_DN', value: limits.descentMps, unit: 'm/s' },
-    { name: 'MPC_LAND_SPEED', value: TOUCHDOWNS.px4.speedMps, unit: 'm/s' },
-  ],
-  dji: (limits) => [
-    { name: 'Acceleration', value: limits.accelMps2, unit: 'm/s²', note: 'Assumed: not a DJI setting' },
-    { name: 'Climb rate', value: limits.climbMps, unit: 'm/s', note: 'Assumed' },
-    { name: 'Descent rate', value: limits.descentMps, unit: 'm/s', note: 'Assumed' },
-  ],
-};
+export function firmwareOf(
+  autopilot: 'arducopter' | 'px4',
+  { major, minor }: { major: number; minor: number },
+): Firmware {
+  if (autopilot === 'px4') return 'px4';
+  return major > 4 || (major === 4 && minor >= 7) ? 'arducopter-4.7' : 'arducopter-4.6';
+}
+
+/** What to read from an aircraft. */
+export function parameterNames(firmware: Firmware): string[] {
+  return PARAMETERS[firmware].map(({ name }) => name);
+}
+
+/** A parameter travels as a 32-bit float, which is true to six digits. */
+export const toFloatDigits = (value: number): number => Number(value.toPrecision(6));
+
+export function inOwnUnits({ perSiUnit, isInteger }: Parameter, siValue: number): number {
+  return isInteger ? Math.round(siValue * perSiUnit) : toFloatDigits(siValue * perSiUnit);
+}
+
+export const withUnit = (value: number, unit: string): string => `${value} ${unit}`.trim();
+
+/** `leastReturnHeightM` is given only where the ground calls for one. */
+export function settingsOf(aircraft: Aircraft, leastReturnHeightM = 0): Settings {
+  const limits = limitsFor(aircraft);
+  const topSpeedMps = Math.min(aircraft.maxSpeedMps, limits.speedLimitMps);
+  return { ...limits, topSpeedMps, returnHeightM: Math.ceil(leastReturnHeightM) };
+}
+
+/** The return height is the pilot's to choose, and no prediction relies on it. */
+export function tuningParameters(firmware: Firmware): Parameter[] {
+  return PARAMETERS[firmware].filter(({ setting }) => setting !== 'returnHeightM');
+}
+
+/** A setting's parameter in each firmware of an autopilot, the oldest first. */
+export function parametersFor(autopilot: Autopilot | undefined, setting: keyof Settings): Parameter[] {
+  return firmwaresOf(autopilot).flatMap((firmware) =>
+    PARAMETERS[firmware].filter((parameter) => parameter.setting === setting),
+  );
+}
+
+function settingText(parameter: Parameter, siValue: number): string {
+  return `${parameter.name} = ${withUnit(inOwnUnits(parameter, siValue), parameter.unit)}`;
+}
+
+/** Such as "RTL_ALT = 17000 cm, or RTL_ALT_M = 170 m from ArduCopter 4.7". Empty for DJI. */
+export function returnHeightText(autopilot: Autopilot | undefined, heightM: number): string {
+  const [first = '', renamed] = parametersFor(autopilot, 'returnHeightM').map((parameter) =>
+    settingText(parameter, Math.ceil(heightM)),
+  );
+  return renamed ? `${first}, or ${renamed} from ArduCopter 4.7` : first;
+}
+
+/** The settings that the autopilot must have for the predicted flight to hold; none without an autopilot. */
+export function assumedParameters(aircraft: Aircraft): AssumedParameter[] {
+  const settings = settingsOf(aircraft);
+  if (aircraft.autopilot === 'dji') {
+    return [
+      { name: 'Acceleration', value: settings.accelMps2, unit: 'm/s²', note: 'Assumed: not a DJI setting' },
+      { name: 'Climb rate', value: settings.climbMps, unit: 'm/s', note: 'Assumed' },
+      { name: 'Descent rate', value: settings.descentMps, unit: 'm/s', note: 'Assumed' },
+    ];
+  }
+  const [oldest] = firmwaresOf(aircraft.autopilot);
+  if (!oldest) return [];
+  return tuningParameters(oldest).map((parameter) => {
+    const { name, setting, unit } = parameter;
+    const renamed = parametersFor(aircraft.autopilot, setting).find((other) => other.name !== name);
+    const note = renamed ? `${settingText(renamed, settings[setting])} from ArduCopter 4.7` : parameter.note;
+    return { name, value: inOwnUnits(parameter, settings[setting]), unit, ...(note && { note }) };
+  });
+}
+
+/** A sentence for each setting that lies outside what its autopilot documents. */
+export function rangeWarnings(aircraft: Aircraft): string[] {
+  const [oldest] = firmwaresOf(aircraft.autopilot);
+  if (!oldest) return [];
+  const settings = settingsOf(aircraft);
+  const autopilot = AUTOPILOT_NAMES[FIRMWARE_FACTS[oldest].autopilot];
+  return tuningParameters(oldest).flatMap((parameter) => {
+    const { setting, unit, range } = parameter;
+    const [value, least, most] = [settings[setting], ...range].map((si) => inOwnUnits(parameter, si));
+    if (value >= least && value <= most) return [];
+    const bound =
+      value < least ? `nothing below ${withUnit(least, unit)}` : `nothing above ${withUnit(most, unit)}`;
+    return `${SETTING_LABELS[setting]} needs ${settingText(parameter, settings[setting])}, but ${autopilot} documents ${bound}. The aircraft may not fly as predicted.`;
+  });
+}

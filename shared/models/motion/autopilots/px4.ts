@@ -8,17 +8,14 @@ import { BrakingCurve } from './px4-braking';
 import { Px4Pilot } from './px4-pilot';
 import { changeLengthM, type Agility } from './s-curve';
 
-/** MPC_XY_TRAJ_P: the share of its acceleration that PX4 plans to turn with. */
-export const TURN_GAIN = 0.5;
-
 /** PX4 does not speed up while it heads further than this from its target. */
 const TURNING_RAD = Math.acos(0.98);
 
 export function px4Model(limits: Limits): Model {
-  const { accelMps2, jerkMps3, waypointRadiusM: radiusM, speedLimitMps } = limits;
+  const { accelMps2, jerkMps3, waypointRadiusM: radiusM, speedLimitMps, turnGain } = limits;
   const agility: Agility = { accelMps2, jerkMps3, lagS: 0 };
   const braking = new BrakingCurve(limits);
-  const turnMps = (turnRad: number): number => turnSpeedMps(turnRad, TURN_GAIN * accelMps2, radiusM);
+  const turnMps = (turnRad: number): number => turnSpeedMps(turnRad, turnGain * accelMps2, radiusM);
 
   function passMps(topMps: number, turnRad: number, nextLengthM: number): number {
     return nextLengthM < radiusM ? 0 : Math.min(topMps, turnMps(turnRad), braking.speedMps(nextLengthM, 0));
