@@ -1,0 +1,275 @@
+// A conversation with one autopilot, on a link that others may share.
+import { clamp } from '../../shared/base/maths/numbers';
+import { encodeFrame, frameReader, type Frame, type Sender } from '../../shared/mavlink/frames';
+import { minimal, type Definition, type Fields } from '../../shared/mavlink/messages';
+import { decodePayload, encodePayload } from '../../shared/mavlink/payload';
+import { transportFor } from './transports';
+import { LinkError, type OpenTransport, type Peer, type Transport } from './transports/transport';
+
+type Heartbeat = Fields<minimal.Heartbeat>;
+
+/** ArduPilot can be set to obey system 255 alone. Other stations are its component 190, whose answers are not ours. */
+const STATION: Sender = { systemId: 255, componentId: minimal.MavComponent.USER1 };
+const HEARTBEAT_MS = 1000;
+/** How long an answer or a first heartbeat may take. It outlasts the 8 s for which ArduPilot clings to a broken upload. */
+export const PATIENCE_MS = 10_000;
+/** How long to listen for a second aircraft: two of its heartbeats. */
+const ROLL_CALL_MS = 2100;
+const SILENCE_MS = 5000;
+const RETRY_MS = { first: 500, least: 100, most: 1500 };
+const ROUND_TRIPS_KEPT = 16;
+
+interface HeardAutopilot extends Sender {
+  peer: Peer;
+  heartbeat: Heartbeat;
+}
+
+export interface ConnectOptions {
+  /** Chooses among several aircraft. */
+  systemId?: number;
+  signal?: AbortSignal;
+}
+
+export interface RequestOptions<Reply> {
+  accept?(reply: Fields<Reply>, frame: Frame): boolean;
+  /** Without it, the request is repeated for `PATIENCE_MS`. */
+  tries?: number;
+  signal?: AbortSignal;
+}
+
+const isFrom = (frame: Sender, { systemId, componentId }: Sender): boolean =>
+  frame.systemId === systemId && frame.componentId === componentId;
+
+function isForStation({ targetSystem, targetComponent }: Record<string, unknown>): boolean {
+  return (
+    (!targetSystem || targetSystem === STATION.systemId) &&
+    (!targetComponent || targetComponent === STATION.componentId)
+  );
+}
+
+/** Cameras, gimbals and stations should name no autopilot, and some do all the same. */
+function isAutopilot({ autopilot, type }: Heartbeat, { componentId }: Sender): boolean {
+  return (
+    autopilot !== minimal.MavAutopilot.INVALID &&
+    type !== minimal.MavType.GCS &&
+    componentId === minimal.MavComponent.AUTOPILOT1
+  );
+}
+
+export class Connection {
+  private transport?: Transport;
+  private heartbeatTimer?: NodeJS.Timeout;
+  private failure?: LinkError;
+  private sequence = 0;
+  private lastHeardMs = 0;
+  private roundTripsMs: number[] = [];
+  /** The first is the one spoken to. */
+  private readonly autopilots: HeardAutopilot[] = [];
+  private readonly readers = new Map<Peer, (chunk: Uint8Array) => Frame[]>();
+  private readonly listeners = new Set<(frame: Frame) => void>();
+  private readonly waiters = new Set<() => void>();
+
+  private constructor(private readonly wantedSystemId?: number) {}
+
+  /** Resolves once exactly one autopilot has been heard. */
+  static async open(
+    openTransport: OpenTransport,
+    { systemId, signal }: ConnectOptions = {},
+  ): Promise<Connection> {
+    const connection = new Connection(systemId);
+    connection.transport = await openTransport(
+      { onData: (bytes, peer) => connection.receive(bytes, peer), onLost: (error) => connection.fail(error) },
+      signal,
+    );
+    try {
+      // PX4 says nothing on USB until it hears a station.
+      connection.heartbeatTimer = setInterval(() => connection.sendHeartbeat(), HEARTBEAT_MS);
+      connection.sendHeartbeat();
+      if (!(await connection.until(() => connection.autopilots.length > 0, PATIENCE_MS, signal))) {
+        throw connection.nobodyHeard();
+      }
+      await connection.pause(ROLL_CALL_MS, signal);
+      return connection;
+    } catch (error) {
+      await connection.close();
+      throw error;
+    }
+  }
+
+  get systemId(): number {
+    return this.autopilots[0].systemId;
+  }
+
+  /** The latest. */
+  get heartbeat(): Heartbeat {
+    return this.autopilots[0].heartbeat;
+  }
+
+  get isSilent(): boolean {
+    return this.failure !== undefined || performance.now() - this.lastHeardMs > SILENCE_MS;
+  }
+
+  /** When to ask again. The quickest recent answer is the link's own delay: the slower ones followed a loss. */
+  get retryMs(): number {
+    if (this.roundTripsMs.length === 0) return RETRY_MS.first;
+    return clamp(3 * Math.min(...this.roundTripsMs), RETRY_MS.least, RETRY_MS.most);
+  }
+
+  /** Addressed to the autopilot, if the message has an address. Absent fields are 0. */
+  send<Data extends object>(definition: Definition<Data>, fields: Partial<Fields<Data>>): void {
+    if (this.failure) return;
+    const [autopilot]: (HeardAutopilot | undefined)[] = this.autopilots;
+    const target = { targetSystem: autopilot?.systemId, targetComponent: autopilot?.componentId };
+    const payload = encodePayload(definition, { ...target, ...fields });
+    const peer = autopilot?.peer ?? this.transport?.peer;
+    peer?.write(encodeFrame({ ...STATION, messageId: definition.MSG_ID, payload }, this.sequence++ % 256));
+  }
+
+  /** Hears the autopilot's messages, but for those addressed to others. Returns the way to stop. */
+  on<Data extends object>(
+    definition: Definition<Data>,
+    listener: (message: Fields<Data>, frame: Frame) => void,
+  ): () => void {
+    const hear = (frame: Frame): void => {
+      if (frame.messageId !== definition.MSG_ID) return;
+      const message = decodePayload(definition, frame.payload);
+      if (isForStation(message)) listener(message, frame);
+    };
+    this.listeners.add(hear);
+    return () => void this.listeners.delete(hear);
+  }
+
+  /** Whether `isMet` came true in time; it is asked after every message. Rejects if the link fails or `signal` aborts. */
+  until(isMet: () => boolean, withinMs: number, signal?: AbortSignal): Promise<boolean> {
+    return new Promise((resolve, reject) => {
+      const finish = (settle: () => void): void => {
+        clearTimeout(timer);
+        this.waiters.delete(check);
+        signal?.removeEventListener('abort', check);
+        settle();
+      };
+      const check = (): void => {
+        if (signal?.aborted) finish(() => reject(signal.reason));
+        else if (this.failure) finish(() => reject(this.failure));
+        else if (isMet()) finish(() => resolve(true));
+      };
+      const timer = setTimeout(() => finish(() => resolve(false)), withinMs);
+      this.waiters.add(check);
+      signal?.addEventListener('abort', check);
+      check();
+    });
+  }
+
+  async pause(ms: number, signal?: AbortSignal): Promise<void> {
+    await this.until(() => false, ms, signal);
+  }
+
+  /** Sends until a reply is accepted. Gives undefined if the aircraft is heard but does not answer, and rejects if it is silent. */
+  async request<Data extends object, Reply extends object>(
+    definition: Definition<Data>,
+    fields: Partial<Fields<Data>>,
+    replyDefinition: Definition<Reply>,
+    { accept = () => true, tries, signal }: RequestOptions<Reply> = {},
+  ): Promise<Fields<Reply> | undefined> {
+    let reply: Fields<Reply> | undefined;
+    const stop = this.on(replyDefinition, (message, frame) => {
+      if (!reply && accept(message, frame)) reply = message;
+    });
+    const startMs = performance.now();
+    const elapsedMs = (): number => performance.now() - startMs;
+    try {
+      for (let sent = 0; tries === undefined ? elapsedMs() < PATIENCE_MS : sent < tries; sent++) {
+        signal?.throwIfAborted();
+        this.send(definition, fields);
+        if (await this.until(() => reply !== undefined, this.retryMs, signal)) {
+          this.roundTripsMs = [...this.roundTripsMs, elapsedMs()].slice(-ROUND_TRIPS_KEPT);
+          return reply;
+        }
+      }
+    } finally {
+      stop();
+    }
+    this.throwIfSilent();
+    return undefined;
+  }
+
+  throwIfSilent(): void {
+    if (this.isSilent) throw this.failure ?? new LinkError('The aircraft has fallen silent.');
+  }
+
+  async close(): Promise<void> {
+    this.fail(new LinkError('The link is closed.'));
+    const { transport } = this;
+    this.transport = undefined;
+    await transport?.close();
+  }
+
+  private fail(error: LinkError): void {
+    this.failure ??= error;
+    clearInterval(this.heartbeatTimer);
+    for (const check of this.waiters) check();
+  }
+
+  private sendHeartbeat(): void {
+    this.send(minimal.Heartbeat, {
+      type: minimal.MavType.GCS,
+      autopilot: minimal.MavAutopilot.INVALID,
+      systemStatus: minimal.MavState.ACTIVE,
+      mavlinkVersion: 3,
+    });
+  }
+
+  private receive(bytes: Uint8Array, peer: Peer): void {
+    const read = this.readers.get(peer) ?? frameReader();
+    this.readers.set(peer, read);
+    for (const frame of read(bytes)) {
+      if (frame.messageId === minimal.Heartbeat.MSG_ID) this.noteHeartbeat(frame, peer);
+      const [autopilot]: (HeardAutopilot | undefined)[] = this.autopilots;
+      if (autopilot?.peer !== peer || !isFrom(frame, autopilot)) continue;
+      this.lastHeardMs = performance.now();
+      for (const hear of this.listeners) hear(frame);
+      for (const check of this.waiters) check();
+    }
+  }
+
+  private noteHeartbeat({ systemId, componentId, payload }: Frame, peer: Peer): void {
+    const heard = { systemId, componentId, peer, heartbeat: decodePayload(minimal.Heartbeat, payload) };
+    if (!isAutopilot(heard.heartbeat, heard) || systemId !== (this.wantedSystemId ?? systemId)) return;
+    // Aircraft leave the factory as system 1, so one number may stand for two.
+    const known = this.autopilots.find(
+      (other) =>
+        other.peer === peer &&
+        isFrom(heard, other) &&
+        other.heartbeat.autopilot === heard.heartbeat.autopilot,
+    );
+    if (known) known.heartbeat = heard.heartbeat;
+    else this.autopilots.push(heard);
+    if (this.autopilots.length > 1) this.fail(this.severalHeard());
+  }
+
+  private severalHeard(): LinkError {
+    const [first, second] = this.autopilots;
+    return new LinkError(
+      first.systemId === second.systemId
+        ? `Two aircraft on this link are both system ${first.systemId}. Switch one off.`
+        : `There is more than one aircraft on this link: systems ${first.systemId} and ${second.systemId}. Choose one by its system number.`,
+    );
+  }
+
+  private nobodyHeard(): LinkError {
+    const who =
+      this.wantedSystemId === undefined
+        ? 'No aircraft'
+        : `No aircraft with system number ${this.wantedSystemId}`;
+    const hint =
+      this.readers.size === 0
+        ? 'Nothing arrived at all. Is it switched on, and is this its port?'
+        : 'Data arrived, but not its heartbeat. Check the port, and on a serial link the baud rate.';
+    return new LinkError(`${who} was heard in ${PATIENCE_MS / 1000} s. ${hint}`);
+  }
+}
+
+/** `link` is serial:PORT[:BAUD], udp:HOST:PORT or tcp:HOST:PORT. */
+export async function connect(link: string, options?: ConnectOptions): Promise<Connection> {
+  return Connection.open(transportFor(link), options);
+}

@@ -1,0 +1,5 @@
+// Talking to the aircraft. The message definitions are large, so load this with import() when a link is asked for.
+export { connect, type Connection } from './connection';
+export { downloadItems, uploadItems } from './mission-protocol';
+export { readParameters } from './parameters';
+export { listSerialPorts } from './transports/serial';
