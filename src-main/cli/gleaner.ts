@@ -8,6 +8,7 @@ import { addCalibrationCommands } from './calibration';
 import { addExportCommand } from './export-command';
 import { EXIT_HELP, reportFailure } from './failure';
 import { addPlanCommand } from './plan-command';
+import { addPredictCommand } from './predict-command';
 import { addRadiosCommand } from './radios-command';
 import { addSensorsCommand } from './sensor-list';
 import { addZonesCommand } from './zones-command';
@@ -24,6 +25,7 @@ const program = new Command('gleaner')
 
 addPlanCommand(program);
 addExportCommand(program);
+addPredictCommand(program);
 addSensorsCommand(program);
 addZonesCommand(program);
 addCalibrationCommands(program);

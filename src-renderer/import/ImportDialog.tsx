@@ -153,6 +153,7 @@ export function ImportDialog({ session }: { session: Session }): ReactElement {
               </div>
             )}
             <PreviewMap sensors={preview.sensors} draft={draft} pointed={pointed} onPoint={setPointed} />
+            {preview.prediction && <p className="muted">{preview.prediction}</p>}
             {warnings.length > 0 && (
               <section className="import-warnings" aria-label="Warnings" tabIndex={0}>
                 <Callout tone="warning">

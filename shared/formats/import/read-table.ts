@@ -117,7 +117,7 @@ export function readTable(written: Table, options: ImportOptions): TablePreview 
     label,
     example: (values[0] ?? '').slice(0, 40),
   }));
-  const { rowWord, vertexCount, home, fence } = table;
+  const { rowWord, vertexCount, home, fence, prediction } = table;
   return {
     ...found,
     skipped,
@@ -126,6 +126,7 @@ export function readTable(written: Table, options: ImportOptions): TablePreview 
     vertexCount,
     home,
     fence,
+    prediction,
     headers,
     columns,
     namesKnown,

@@ -1,8 +1,9 @@
 // A list of MAVLink items, read as the points that it flies through.
 import { InputError } from '../../base/errors';
 import type { Position } from '../../geo/position';
-import { MAV_CMD, type MissionItem } from '../../mavlink/mission-items';
-import type { Place } from '../../project/schema';
+import type { MissionItem } from '../../mavlink/mission-items';
+import type { Autopilot, Place } from '../../project/schema';
+import { COMMAND, POINTS, SPEED_TYPE, TIMED_POINTS } from './commands';
 
 export interface MissionPoint extends Position {
   heightM: number;
@@ -20,15 +21,21 @@ export interface Mission {
   warnings: string[];
 }
 
-const [LOITER_FOREVER, LOITER_TURNS, LOITER_TIME, LOITER_TO_HEIGHT, SPLINE, DELAY, JUMP] = [
-  17, 18, 19, 31, 82, 93, 177,
-];
-const TIMED_POINTS: number[] = [MAV_CMD.waypoint, LOITER_TIME, SPLINE];
-const POINTS = [...TIMED_POINTS, LOITER_FOREVER, LOITER_TURNS, LOITER_TO_HEIGHT];
-/** Speed types 0 and 1 are airspeed and ground speed; 2 and 3 are climb and descent. */
-const LAST_LEVEL_SPEED_TYPE = 1;
+export type MavlinkAutopilot = Exclude<Autopilot, 'dji'>;
 
-const HEIGHT_DATUM_BY_FRAME: Partial<Record<number, MissionPoint['above']>> = {
+/** What a .plan or a .waypoints file holds. */
+export interface MissionFile {
+  home?: Place;
+  /** Without home. A jump's target counts the first of them as 1. */
+  items: MissionItem[];
+  autopilot?: MavlinkAutopilot;
+  /** MAV_TYPE. */
+  vehicleType?: number;
+  /** The kinds of pattern that the file names without storing their items. */
+  unstoredPatterns: string[];
+}
+
+export const HEIGHT_DATUM_BY_FRAME: Partial<Record<number, MissionPoint['above']>> = {
   0: 'sea',
   5: 'sea',
   3: 'take-off',
@@ -38,7 +45,7 @@ const HEIGHT_DATUM_BY_FRAME: Partial<Record<number, MissionPoint['above']>> = {
 };
 
 /** Ground stations write 0, 0 or NaN for "wherever the aircraft is". */
-function placeOf(lat: number | null, lon: number | null, what: string): Position | undefined {
+export function placeOf(lat: number | null, lon: number | null, what: string): Position | undefined {
   if (lat === null || lon === null || (lat === 0 && lon === 0)) return undefined;
   if (Math.abs(lat) <= 90 && Math.abs(lon) <= 180) return { lat, lon };
   throw new InputError(`${what} is at latitude ${lat}, longitude ${lon}, which is not on Earth.`);
@@ -50,21 +57,21 @@ export function homeOf([lat = null, lon = null, elevationM]: MissionItem['params
   return home && { ...home, elevationM: elevationM ?? undefined };
 }
 
-export function missionOf(items: readonly MissionItem[]): Mission {
+export function missionOf({ home, items, unstoredPatterns }: MissionFile): Mission {
   const points: MissionPoint[] = [];
-  const warnings: string[] = [];
+  const warnings = unstoredPatterns.map((kind) => `A ${kind} item stores no waypoints, and was skipped.`);
   let speedMps: number | undefined;
 
   items.forEach(({ command, frame, params }, index) => {
     const what = `Item ${index + 1}`;
     const [first, second] = [params[0] ?? 0, params[1] ?? 0];
     const last = points.at(-1);
-    if (command === MAV_CMD.changeSpeed && first <= LAST_LEVEL_SPEED_TYPE && second > 0) {
+    if (command === COMMAND.changeSpeed && first < SPEED_TYPE.climb && second > 0) {
       speedMps = second;
       if (last) last.speedMps = speedMps;
-    } else if (command === DELAY && first > 0 && last) {
+    } else if (command === COMMAND.delay && first > 0 && last) {
       last.holdS += first;
-    } else if (command === JUMP) {
+    } else if (command === COMMAND.jump) {
       warnings.push(`${what} jumps to another item. The points are read once, in order.`);
     } else if (POINTS.includes(command)) {
       const above = HEIGHT_DATUM_BY_FRAME[frame];
@@ -74,5 +81,5 @@ export function missionOf(items: readonly MissionItem[]): Mission {
       else warnings.push(`${what} has no latitude and longitude, and was skipped.`);
     }
   });
-  return { points, warnings };
+  return { home, points, warnings };
 }

@@ -2,9 +2,12 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors';
 import { checkJsonNesting } from '../../base/nesting';
-import type { MissionItem } from '../../mavlink/mission-items';
-import { homeOf, missionOf, type Mission } from './mission';
+import { COMMAND } from './commands';
+import { homeOf, missionOf, type MavlinkAutopilot, type Mission, type MissionFile } from './mission';
 
+const AUTOPILOT_BY_FIRMWARE: Partial<Record<number, MavlinkAutopilot>> = { 3: 'arducopter', 12: 'px4' };
+
+const optionalCode = z.number().optional().catch(undefined);
 const numbers = z.array(z.number().nullable());
 
 /** Early files keep the last three parameters in `coordinate`. */
@@ -15,8 +18,10 @@ const simpleItem = z
     frame: z.number(),
     params: numbers,
     coordinate: numbers.optional(),
+    doJumpId: optionalCode,
   })
-  .transform(({ command, frame, params, coordinate = [] }) => ({
+  .transform(({ command, frame, params, coordinate = [], doJumpId }) => ({
+    doJumpId,
     command,
     frame,
     params: [...params, ...coordinate].slice(0, 7),
@@ -33,6 +38,8 @@ const pattern = z.object({
 const planFile = z.object({
   fileType: z.literal('Plan'),
   mission: z.object({
+    firmwareType: optionalCode,
+    vehicleType: optionalCode,
     plannedHomePosition: numbers.length(3).optional(),
     items: z.array(z.discriminatedUnion('type', [simpleItem, pattern])),
   }),
@@ -52,16 +59,28 @@ function parse(text: string): z.infer<typeof planFile> {
   throw new InputError(`This is not a QGroundControl plan: ${path.join('.') || 'the file'}: ${message}`);
 }
 
-export function readPlan(text: string): Mission {
-  const { items, plannedHomePosition = [] } = parse(text).mission;
-  const skipped: string[] = [];
-  const { points, warnings } = missionOf(
-    items.flatMap((item): MissionItem[] => {
-      if ('command' in item) return [item];
-      if (!item.TransectStyleComplexItem)
-        skipped.push(`A ${item.complexItemType} item stores no waypoints, and was skipped.`);
-      return item.TransectStyleComplexItem?.Items ?? [];
-    }),
+export function planFileOf(text: string): MissionFile {
+  const { items, plannedHomePosition = [], firmwareType, vehicleType } = parse(text).mission;
+  const stored = items.flatMap((item) =>
+    'command' in item ? [item] : (item.TransectStyleComplexItem?.Items ?? []),
   );
-  return { home: homeOf(plannedHomePosition), points, warnings: [...skipped, ...warnings] };
+  const numberById = new Map(stored.map(({ doJumpId }, index) => [doJumpId, index + 1]));
+  return {
+    home: homeOf(plannedHomePosition),
+    items: stored.map(({ command, frame, params }) => ({
+      command,
+      frame,
+      params:
+        command === COMMAND.jump ? [numberById.get(params[0] ?? NaN) ?? null, ...params.slice(1)] : params,
+    })),
+    autopilot: AUTOPILOT_BY_FIRMWARE[firmwareType ?? 0],
+    vehicleType,
+    unstoredPatterns: items.flatMap((item) =>
+      'command' in item || item.TransectStyleComplexItem ? [] : [item.complexItemType],
+    ),
+  };
+}
+
+export function readPlan(text: string): Mission {
+  return missionOf(planFileOf(text));
 }

@@ -1,7 +1,7 @@
 // Reads a plain-text mission, taking any of the separators and comments that its several writers use.
 import { InputError } from '../../base/errors';
 import type { MissionItem } from '../../mavlink/mission-items';
-import { homeOf, missionOf, type Mission } from './mission';
+import { homeOf, missionOf, type Mission, type MissionFile } from './mission';
 
 const FIELDS = 12;
 
@@ -33,8 +33,17 @@ export function waypointRows(text: string): Row[] {
   return lines.flatMap((line, at) => (line === '' || line.startsWith('#') ? [] : [rowOf(line, at + 2)]));
 }
 
-export function readWaypoints(text: string): Mission {
+export function waypointsFileOf(text: string): MissionFile {
   const rows = waypointRows(text);
-  if (rows[0]?.index !== 0) return missionOf(rows);
-  return { home: homeOf(rows[0].params.slice(4)), ...missionOf(rows.slice(1)) };
+  const hasHome = rows[0]?.index === 0;
+  return {
+    home: hasHome ? homeOf(rows[0].params.slice(4)) : undefined,
+    items: rows.slice(hasHome ? 1 : 0),
+    autopilot: 'arducopter',
+    unstoredPatterns: [],
+  };
+}
+
+export function readWaypoints(text: string): Mission {
+  return missionOf(waypointsFileOf(text));
 }

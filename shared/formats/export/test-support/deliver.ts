@@ -1,9 +1,12 @@
 // Exports a project, flies its files, and expects every sensor to deliver.
 import { sum } from 'd3-array';
+import { strFromU8 } from 'fflate';
 import { expect } from 'vitest';
 import type { Ground } from '../../../models/site/ground';
 import { planProject } from '../../../planning/pipeline/plan';
-import type { Autopilot, Project, Radio, Sensor } from '../../../project/schema';
+import type { Sortie } from '../../../planning/types/plan';
+import type { Aircraft, Autopilot, Project, Radio, Sensor } from '../../../project/schema';
+import { missionFileOf, predictFile } from '../../missions/predict-file';
 import { planExport, writeExport, type MissionFormatId } from '..';
 import { drawW, flyFile, radioFor, slices, slicesAlong, type FlownFile } from './fly-file';
 import { readCsv, READERS } from './read-back';
@@ -50,6 +53,16 @@ function follow(rows: Record<string, string>[], flown: FlownFile, sensor: Sensor
   return { bits, joules, airtimeS, wakingS };
 }
 
+/** The file, read as anyone's, predicts its plan's own times, but for the rounding of its positions. */
+function expectToPredict(bytes: Uint8Array, { routeTimeS, waypoints }: Sortie, aircraft: Aircraft) {
+  const predicted = predictFile(missionFileOf(strFromU8(bytes)), undefined, () => aircraft);
+  expect(predicted.warnings).toEqual([]);
+  expect(predicted.routeTimeS).toBeCloseTo(routeTimeS, 0);
+  expect(predicted.items.map(({ reachedS }) => reachedS)).toEqual(
+    waypoints.map(({ leftS }) => expect.closeTo(leftS, 0)),
+  );
+}
+
 /** Returns the number of sorties. */
 export function expectToDeliver(project: Project, formatId: MissionFormatId, ground?: Ground) {
   const planned = exportOf(project, formatId, ground);
@@ -58,6 +71,8 @@ export function expectToDeliver(project: Project, formatId: MissionFormatId, gro
     const flown = flyFile(READERS[formatId](bytes), project.aircraft);
     const rows = readCsv(schedules[sortie].bytes);
     expect(Math.abs(flown.legs.at(-1)!.endS - planned.plan.sorties[sortie].routeTimeS)).toBeLessThan(0.5);
+    if (formatId === 'plan' || formatId === 'waypoints')
+      expectToPredict(bytes, planned.plan.sorties[sortie], project.aircraft);
 
     // A payload that goes by position finds each row where the clock would, and one sensor sends at a time.
     rows.forEach((row, index) => {

@@ -2,20 +2,22 @@
 import { parseJson } from '../../common/json';
 import { decodeText } from '../../common/text';
 import { fenceOfItems, fenceOfPlan, type FenceShape } from '../../missions/fence';
-import type { Mission } from '../../missions/mission';
-import { readPlan } from '../../missions/read-plan';
-import { readWaypoints, waypointRows } from '../../missions/read-waypoints';
+import { missionOf, type MissionFile } from '../../missions/mission';
+import { predictionText } from '../../missions/predict-file';
+import { planFileOf } from '../../missions/read-plan';
+import { waypointRows, waypointsFileOf } from '../../missions/read-waypoints';
 import { zonesOfFence } from '../../zones/fence';
 import { zoneCounts } from '../../zones/zone-list';
 import type { Adapter } from '../table/types';
 
 function adapterOf(
-  readMission: (text: string) => Mission,
+  readFile: (text: string) => MissionFile,
   readFence: (text: string) => FenceShape[],
 ): Adapter {
   return (bytes, { encoding }) => {
     const { text } = decodeText(bytes, encoding);
-    const { points, home, warnings } = readMission(text);
+    const file = readFile(text);
+    const { points, home, warnings } = missionOf(file);
     const shapes = readFence(text);
     const fence = shapes.length > 0 ? zonesOfFence(shapes) : undefined;
     if (fence)
@@ -28,9 +30,22 @@ function adapterOf(
       cells: [`Waypoint ${index + 1}`, lat, lon],
     }));
     const headers = ['Name', 'Latitude', 'Longitude'];
-    return [{ name: '', read: () => ({ rowWord: 'Waypoint', headers, rows, home, fence, warnings }) }];
+    return [
+      {
+        name: '',
+        read: () => ({
+          rowWord: 'Waypoint',
+          headers,
+          rows,
+          home,
+          fence,
+          warnings,
+          prediction: predictionText(file),
+        }),
+      },
+    ];
   };
 }
 
-export const readPlanFile = adapterOf(readPlan, (text) => fenceOfPlan(parseJson(text)) ?? []);
-export const readWaypointsFile = adapterOf(readWaypoints, (text) => fenceOfItems(waypointRows(text)));
+export const readPlanFile = adapterOf(planFileOf, (text) => fenceOfPlan(parseJson(text)) ?? []);
+export const readWaypointsFile = adapterOf(waypointsFileOf, (text) => fenceOfItems(waypointRows(text)));

@@ -37,6 +37,8 @@ export interface Table {
   home?: Place;
   /** A mission's geofence. Its warnings are among the table's. */
   fence?: ZoneList;
+  /** How long a mission takes as it stands, or why that is not known. */
+  prediction?: string;
   warnings?: string[];
 }
 
@@ -73,7 +75,8 @@ export interface SensorList {
 }
 
 /** A list as far as it could be read, with what the user needs in order to change the reading. */
-export interface ListPreview extends SensorList, Pick<Table, 'rowWord' | 'vertexCount' | 'home' | 'fence'> {
+export interface ListPreview
+  extends SensorList, Pick<Table, 'rowWord' | 'vertexCount' | 'home' | 'fence' | 'prediction'> {
   sheets: string[];
   sheet: string;
   /** Each column's header, or its letter, and its first value. */
