@@ -4,6 +4,13 @@ import { messageOf } from '../../../shared/base/errors';
 import type { SerialAddress, SerialPortInfo } from '../../../shared/mavlink/link-address';
 import { LinkError, type Peer, type Transport, type TransportEvents } from './transport';
 
+/** The package's own type for this does not resolve. */
+interface PortInfo {
+  path: string;
+  manufacturer?: string;
+  vendorId?: string;
+}
+
 const READ_BYTES = 4096;
 
 /** The add-on's errors have no code, only the system's words. */
@@ -25,7 +32,7 @@ async function loadBinding(): Promise<AutoDetectTypes> {
 /** USB devices first, since the rest are seldom an aircraft. */
 export async function listSerialPorts(): Promise<SerialPortInfo[]> {
   const binding = await loadBinding();
-  const ports = await binding.list().catch((error: unknown) => {
+  const ports: PortInfo[] = await binding.list().catch((error: unknown) => {
     throw new LinkError(`The serial ports cannot be listed (${messageOf(error)}). Type the port's name.`);
   });
   return ports
