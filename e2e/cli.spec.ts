@@ -153,6 +153,12 @@ test('--for and --with-power describe the very flight of a mission', () => {
   expect(planOf(site(), '--for', 'plan').autopilot).toBe('px4');
 });
 
+test('--with-parameters saves a parameter file for each version of the firmware', () => {
+  succeed('export', site(), '--format', 'waypoints', '--out', 'a.waypoints', '--with-parameters');
+  expect(read('a-arducopter-4.6.param')).toContain('\nWPNAV_RADIUS,200\n');
+  expect(read('a-arducopter-4.7.param')).toContain('\nWP_RADIUS_M,2\n');
+});
+
 test('--excel saves a table as a workbook, and only under that name', () => {
   const file = site(({ stops }) => (stops[0].name = 'Bächli'));
   succeed('export', file, '--format', 'legs', '--excel', '--out', 'legs.xlsx');

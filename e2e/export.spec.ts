@@ -119,6 +119,24 @@ test('exports a mission with its power schedule, and says when it is not the fli
   });
 });
 
+test('warns of a parameter out of its range, and saves the parameters for a firmware', async ({ launch }) => {
+  const gleaner = await launch({ project: weirs({ autopilot: 'arducopter' }) });
+  const { page, folder } = gleaner;
+  await page.getByRole('tab', { name: 'Aircraft' }).click();
+  await page.getByText('Motion limits', { exact: true }).click();
+  await page.getByLabel('Landing speed').fill('2.5');
+  await page.keyboard.press('Enter');
+  const warning = 'LAND_SPEED = 250 cm/s, but ArduCopter documents nothing above 200 cm/s';
+  await expect(page.locator('.app-side')).toContainText(warning);
+
+  const dialog = await openDialog(gleaner);
+  await expect(dialog).toContainText(warning);
+  await gleaner.answerSave(path.join(folder, 'quad'));
+  await dialog.getByRole('button', { name: 'ArduCopter from 4.7…' }).click();
+  await expect(gleaner.toast('Exported quad.param.')).toBeVisible();
+  expect(fs.readFileSync(path.join(folder, 'quad.param'), 'utf8')).toContain('\nLAND_SPD_MS,2.5\n');
+});
+
 test('saves a table, or a mission’s power schedule, as an Excel workbook', async ({ launch }) => {
   const gleaner = await launch({ project: { ...weirs(), stops: [sensor('Bächli', 47.008, 8)] } });
   for (const [format, chosen, saved] of [

@@ -1,6 +1,7 @@
 import { app, dialog } from 'electron';
 import path from 'node:path';
 import { messageOf } from '../shared/base/errors';
+import { Previews } from './export/previews';
 import { calibrationHandlers } from './handlers/calibration';
 import { exportHandlers } from './handlers/export';
 import { importHandlers } from './handlers/import';
@@ -35,13 +36,14 @@ async function start(): Promise<void> {
   const settings = new Settings(path.join(app.getPath('userData'), 'settings.json'));
   const window = createMainWindow(built('preload.cjs'), settings);
   const context: AppContext = { window, jobs, projectPath: null, allowedFiles: new Set() };
+  const previews = new Previews(context);
   installMenu({ window, settings, offerFile: fileToOpen.offer });
   serve(window, {
     ...windowHandlers(window, settings),
     ...projectHandlers(context, settings, fileToOpen),
     ...planHandlers(context),
     ...calibrationHandlers(context),
-    ...exportHandlers(context),
+    ...exportHandlers(context, previews),
     ...importHandlers(context),
     ...libraryHandlers(),
     ...mapsHandlers(context),

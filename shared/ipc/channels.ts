@@ -13,6 +13,7 @@ export const REQUEST_CHANNELS = [
   'export:close',
   'export:preview',
   'export:save',
+  'export:save-parameters',
   'import:choose',
   'import:close',
   'import:preview',

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { UNIT_SYSTEMS } from '../base/units/systems';
 import { EXPORT_FORMAT_IDS, TABLE_FILE_TYPES } from '../formats/export/common/formats';
 import type { ExportSummary } from '../formats/export/preview';
+import { FIRMWARES } from '../models/motion/autopilots/parameter-table';
 import type { Outcome } from '../planning/types/notices';
 import { nothing, project } from './payloads';
 
@@ -17,6 +18,7 @@ export const EXPORT_REQUESTS = {
     tablesAs: z.enum(TABLE_FILE_TYPES),
     briefingAs: z.enum(['pdf', 'html']),
   }),
+  'export:save-parameters': z.strictObject({ previewId: z.int(), firmware: z.enum(FIRMWARES) }),
   'export:briefing-pdf': z.strictObject({ project, unitSystem }),
   /** Stops a preview or a save that is under way, and lets go of what was planned for them. */
   'export:close': nothing,
@@ -31,5 +33,6 @@ export interface SavedExport {
 export interface ExportResponses {
   'export:preview': Outcome<{ previewId: number; summary: ExportSummary }> | null;
   'export:save': SavedExport | null;
+  'export:save-parameters': SavedExport | null;
   'export:briefing-pdf': SavedExport | null;
 }

@@ -18,6 +18,9 @@ import {
   type PreparedExport,
   type TableFileType,
 } from '../../shared/formats/export';
+import { parameterFiles } from '../../shared/formats/export/parameter-file';
+import { parameterPath } from '../../shared/formats/export/paths';
+import { FIRMWARE_FACTS } from '../../shared/models/motion/autopilots/parameter-table';
 import { planProject } from '../../shared/planning/pipeline/plan';
 import { writeFilesAtomically, type FileToWrite } from '../files/write';
 import { NoPlanError } from './failure';
@@ -26,7 +29,13 @@ import { sortieSummary } from './plan-report';
 import { refuseToReplace } from './same-file';
 import { print, printWarnings } from './terminal';
 
-type ExportFlags = InputFlags & { format: ExportFormatId; out: string; withPower?: boolean; excel?: boolean };
+type ExportFlags = InputFlags & {
+  format: ExportFormatId;
+  out: string;
+  withPower?: boolean;
+  withParameters?: boolean;
+  excel?: boolean;
+};
 
 const tableType = ({ excel }: ExportFlags): TableFileType => (excel ? 'xlsx' : 'csv');
 
@@ -49,12 +58,14 @@ export function checkNamesFile(out: string): void {
   }
 }
 
-function checkUsage({ format, out, for: mission, withPower, excel }: ExportFlags): void {
+function checkUsage({ format, out, for: mission, withPower, withParameters, excel }: ExportFlags): void {
   checkNamesFile(out);
   const isTable = exportFormat(format).kind === 'table';
   if (excel && !isTable && !withPower) throw new InputError('--excel goes with legs, power or --with-power.');
   if (excel && isTable && !/\.xlsx$/i.test(out))
     throw new InputError(`--excel saves a workbook, so --out must end in .xlsx, and "${out}" does not.`);
+  if (withParameters && format !== 'plan' && format !== 'waypoints')
+    throw new InputError('--with-parameters goes with plan or waypoints.');
   if (mission && isMissionFormat(format) && mission !== format) {
     throw new InputError(
       `--for ${mission} goes with a table or a view, but ${format} is a mission of its own.`,
@@ -66,7 +77,12 @@ function checkUsage({ format, out, for: mission, withPower, excel }: ExportFlags
 function filesOf(prepared: PreparedExport, flags: ExportFlags): (FileToWrite & { holds: string })[] {
   const { out, withPower } = flags;
   const schedules = withPower ? writeExport(prepared, 'power', tableType(flags)) : [];
-  return numberedPaths(out, prepared.files.length).flatMap((file, index) => {
+  const parameters = (flags.withParameters ? parameterFiles(prepared) : []).map((file) => ({
+    path: parameterPath(out, file),
+    content: file.text,
+    holds: `the parameters for ${FIRMWARE_FACTS[file.firmware].label}`,
+  }));
+  const sorties = numberedPaths(out, prepared.files.length).flatMap((file, index) => {
     const { bytes, itemCount } = prepared.files[index];
     const items = itemCount === undefined ? '' : `, ${counted(itemCount, 'item')}`;
     const main = { path: file, content: bytes, holds: sortieSummary(prepared.plan.sorties[index]) + items };
@@ -80,6 +96,7 @@ function filesOf(prepared: PreparedExport, flags: ExportFlags): (FileToWrite & {
       },
     ];
   });
+  return [...sorties, ...parameters];
 }
 
 /** An earlier export with other sorties leaves files that look like part of this one. */
@@ -137,6 +154,10 @@ export function addExportCommand(program: Command): void {
     )
     .requiredOption('--out <path>', 'the file to save; several sorties go to NAME-1, NAME-2 and so on')
     .option('--with-power', "also save the sensors' power schedule for the same flight, as NAME-power.csv")
+    .option(
+      '--with-parameters',
+      'also save the autopilot parameters that it assumes, a file for each firmware version',
+    )
     .option('--excel', 'save the legs or the power schedule as an .xlsx workbook, not as CSV')
     .addHelpText('after', `\n${FORMAT_HELP}\n\n${PLANNER_HELP}\n\n${EXAMPLES}`);
   addInput(command).action(exportFile);

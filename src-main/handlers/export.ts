@@ -1,11 +1,12 @@
 import type { TableFileType } from '../../shared/formats/export/common/formats';
+import { parameterFiles } from '../../shared/formats/export/parameter-file';
 import type { SavedExport } from '../../shared/ipc/export';
+import { planOnScreen, type PreviewedFlight, type Previews } from '../export/previews';
 import { printToPdf } from '../export/print-to-pdf';
 import { saveExport } from '../export/save-export';
 import type { HandlersOf } from '../ipc/channels';
 import { jobInput, type AppContext } from '../ipc/context';
 import type { Previewed, SortieFiles } from '../jobs/export';
-import type { SerialisedPlans } from '../jobs/last-plans';
 
 const PDF = { label: 'Briefing', extension: 'pdf' };
 
@@ -39,32 +40,27 @@ async function save(
   return saveExport(context, PDF, { ...written, sorties });
 }
 
-export function exportHandlers(context: AppContext): HandlersOf<'export'> {
-  const { plan, background } = context.jobs;
-  let previews = 0;
-  let latest: Previewed | null = null;
-  let shown: Promise<SerialisedPlans | undefined> | undefined;
+export function exportHandlers(context: AppContext, previews: Previews): HandlersOf<'export'> {
+  const { background } = context.jobs;
 
-  /** Without it, as when the planner's thread has died, the export plans for itself. */
-  const planOnScreen = (): Promise<SerialisedPlans | undefined> =>
-    plan.run('serialiseLastPlans', undefined).then(
-      (plans) => plans ?? undefined,
-      () => undefined,
-    );
+  function flightOf(previewId: number): PreviewedFlight {
+    const flight = previews.find(previewId);
+    if (!flight) throw new Error('Nothing was exported: the preview is out of date. Open Export again.');
+    return flight;
+  }
 
   return {
-    'export:preview': async ({ project, ...choices }) => {
-      const input = { ...jobInput(context, project), ...choices, shown: await (shown ??= planOnScreen()) };
-      const previewed = await background.run('previewExport', input);
-      if (!previewed) return null;
-      latest = previewed;
-      return previewed.ok ? { ok: true, summary: previewed.summary, previewId: ++previews } : previewed;
-    },
+    'export:preview': (input) => previews.make(input),
 
-    'export:save': ({ previewId, ...choices }) => {
-      if (!latest || previewId !== previews)
-        throw new Error('Nothing was exported: the preview is out of date. Open Export again.');
-      return save(context, latest, choices);
+    'export:save': ({ previewId, ...choices }) => save(context, flightOf(previewId), choices),
+
+    'export:save-parameters': ({ previewId, firmware }) => {
+      const file = parameterFiles(flightOf(previewId).summary).find((each) => each.firmware === firmware);
+      if (!file) throw new Error('Nothing was exported: the mission is for another autopilot.');
+      return saveExport(context, file, {
+        projectName: firmware,
+        sorties: [{ bytes: Buffer.from(file.text) }],
+      });
     },
 
     'export:briefing-pdf': async ({ project, unitSystem }) => {
@@ -72,17 +68,15 @@ export function exportHandlers(context: AppContext): HandlersOf<'export'> {
         ...jobInput(context, project),
         format: 'briefing' as const,
         unitSystem,
-        shown: await planOnScreen(),
+        shown: await planOnScreen(context),
       };
       const previewed = await background.run('previewBriefing', input);
       return previewed && save(context, previewed, { withPower: false, tablesAs: 'csv', briefingAs: 'pdf' });
     },
 
     'export:close': () => {
-      background.cancel('previewExport');
+      previews.close();
       background.cancel('exportFiles');
-      latest = null;
-      shown = undefined;
     },
   };
 }

@@ -3,8 +3,10 @@ import { sum } from '../../shared/base/maths/numbers';
 import { formatDuration } from '../../shared/base/units/format';
 import { counted } from '../../shared/base/wording';
 import { NOT_FLOWN } from '../../shared/formats/export/common/formats';
+import { parameterFiles } from '../../shared/formats/export/parameter-file';
 import type { ExportSummary, SortiePreview } from '../../shared/formats/export/preview';
 import { AUTOPILOT_NAMES } from '../../shared/models/motion/autopilots';
+import { FIRMWARE_FACTS, type Firmware } from '../../shared/models/motion/autopilots/parameter-table';
 import { chanceText } from '../../shared/view/chance';
 import type { PlanView } from '../../shared/view/plan-view';
 import { Button } from '../controls/Button';
@@ -130,7 +132,26 @@ export function Parameters({
   );
 }
 
-export function ExportDetails({ summary }: SummaryProps): ReactElement {
+interface DetailsProps extends SummaryProps {
+  onSaveParameters: (firmware: Firmware) => void;
+}
+
+function ParameterFiles({ summary, onSaveParameters }: DetailsProps): ReactElement | null {
+  const files = parameterFiles(summary);
+  if (files.length === 0) return null;
+  return (
+    <div className="export-parameter-files" role="group" aria-label="Parameter file">
+      <span className="muted">Save them as a .{files[0].extension} file for</span>
+      {files.map(({ firmware }) => (
+        <Button key={firmware} onClick={() => onSaveParameters(firmware)}>
+          {FIRMWARE_FACTS[firmware].label}…
+        </Button>
+      ))}
+    </div>
+  );
+}
+
+export function ExportDetails({ summary, onSaveParameters }: DetailsProps): ReactElement {
   const isMission = summary.format.kind === 'mission';
   return (
     <>
@@ -144,6 +165,7 @@ export function ExportDetails({ summary }: SummaryProps): ReactElement {
       <Messages tone="warning" messages={summary.warnings.map(({ message }) => message)} />
       {isMission && <Callout tone="info">{NOT_FLOWN}</Callout>}
       {isMission && <Parameters summary={summary} />}
+      <ParameterFiles summary={summary} onSaveParameters={onSaveParameters} />
     </>
   );
 }

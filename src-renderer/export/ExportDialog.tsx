@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { messageOf } from '../../shared/base/errors';
 import { exportFormat } from '../../shared/formats/export/common/formats';
+import type { Firmware } from '../../shared/models/motion/autopilots/parameter-table';
 import { Button } from '../controls/Button';
 import { Checkbox } from '../controls/Checkbox';
 import { Dialog } from '../controls/Dialog';
@@ -25,6 +26,13 @@ const TABLE_KINDS = [
   { value: 'csv', label: 'CSV, for scripts' },
   { value: 'xlsx', label: 'Excel workbook' },
 ] as const;
+
+function saveParameters(previewId: number, firmware: Firmware): void {
+  request('export:save-parameters', { previewId, firmware }).then(
+    (saved) => saved && reportSaved(saved),
+    showError,
+  );
+}
 
 export function ExportDialog({ onClose }: { onClose: () => void }): ReactElement {
   const format = exportFormat(useFormatId());
@@ -136,7 +144,12 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactElement
               )}
             </div>
           )}
-          {preview && 'summary' in preview && <ExportDetails summary={preview.summary} />}
+          {preview && 'summary' in preview && (
+            <ExportDetails
+              summary={preview.summary}
+              onSaveParameters={(firmware) => saveParameters(preview.previewId, firmware)}
+            />
+          )}
           {preview && 'refusals' in preview && (
             <div role="alert">
               <Messages tone="danger" heading="This cannot be exported." messages={preview.refusals} />

@@ -1,4 +1,5 @@
 import { TABLE_FILE_TYPES, type TableFileType } from './common/formats';
+import type { ParameterFile } from './parameter-file';
 
 const powerSuffix = (type: TableFileType): string => `-power.${type}`;
 /** These are written without a power schedule, so one of the same name belongs to a mission and is not left over. */
@@ -22,6 +23,11 @@ export function numberedPaths(path: string, count: number): string[] {
 /** Where a mission's power schedule goes: `name-power.csv` beside `name.plan`. */
 export function companionPath(missionPath: string, type: TableFileType = 'csv'): string {
   return split(missionPath)[0] + powerSuffix(type);
+}
+
+/** Where a mission's parameters go: `name-px4.params` beside `name.plan`. */
+export function parameterPath(missionPath: string, { firmware, extension }: ParameterFile): string {
+  return `${split(missionPath)[0]}-${firmware}.${extension}`;
 }
 
 /** Whether some export to the file `name` could write the file `other`, as a sortie or a power schedule. */

@@ -30,7 +30,7 @@ function sortiePreview({ missionItems, uploads }: Sortie): SortiePreview {
 
 export function previewOf(result: Outcome<PlannedExport>): Outcome<ExportSummary> {
   if (!result.ok) return result;
-  const { format, aircraft, difference, takeOff, assumedParameters, warnings } = result;
+  const { format, aircraft, difference, takeOff, leastReturnHeightM, assumedParameters, warnings } = result;
   const { routeTimeS, routeLengthM, airborneTimeS, sorties, hazards } = result.plan;
   return {
     ok: true,
@@ -38,6 +38,7 @@ export function previewOf(result: Outcome<PlannedExport>): Outcome<ExportSummary
     aircraft,
     difference,
     takeOff,
+    leastReturnHeightM,
     assumedParameters,
     hazards,
     warnings,
