@@ -114,7 +114,7 @@ test('exports a mission with its power schedule, and says when it is not the fli
     await gleaner.answerSave(path.join(folder, 'litchi.csv'));
     await save.click();
     await expect(dialog).toBeHidden();
-    expect(READERS.litchi(read('litchi.csv')).at(-1)).toMatchObject({ lat: 47, lon: 8, heightM: 80 });
+    expect(READERS.litchi(read('litchi.csv')).at(-2)).toMatchObject({ lat: 47, lon: 8, heightM: 80 });
     expect(filesIn(folder)).toEqual(['litchi.csv', 'site-power.csv', 'site.plan']);
   });
 });

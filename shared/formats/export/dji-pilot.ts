@@ -20,14 +20,15 @@ import {
 const NAMESPACE = 'http://www.dji.com/wpmz/1.0.2';
 const TARGET = 'DJI Pilot 2';
 
-function missionConfig({ project, sortie }: SortieJob, extra: XmlElement[]): XmlElement {
+function missionConfig({ project, sortie, returnHeightM }: SortieJob): XmlElement {
   const { drone, subType, payload } = djiModel(project.aircraft.djiModel);
   const [first] = sortie.waypoints;
   return wpml('missionConfig', [
     ...FLIGHT_RULES,
     wpml('takeOffSecurityHeight', clamp(first.heightM, 2, 1500)),
     wpml('globalTransitionalSpeed', first.speedMps),
-    ...extra,
+    // DJI's English specification requires it of the waylines, and its Chinese one of the template too.
+    wpml('globalRTHHeight', clamp(returnHeightM, 2, 1500)),
     droneInfo(drone, subType),
     wpml('payloadInfo', [
       wpml('payloadEnumValue', payload),
@@ -64,9 +65,9 @@ function write(job: SortieJob): Uint8Array {
   const { waypoints, routeLengthM, routeTimeS } = job.sortie;
   return kmz(
     NAMESPACE,
-    [missionConfig(job, []), templateFolder(waypoints)],
+    [missionConfig(job), templateFolder(waypoints)],
     [
-      missionConfig(job, [wpml('globalRTHHeight', clamp(job.returnHeightM, 2, 1500))]),
+      missionConfig(job),
       waylinesFolder(waypoints, 'sequence', [wpml('distance', routeLengthM), wpml('duration', routeTimeS)]),
     ],
   );

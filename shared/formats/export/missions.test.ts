@@ -114,6 +114,23 @@ describe('.plan', () => {
   });
 });
 
+const warningsOf = (...args: Parameters<typeof exported>) =>
+  exported(...args)
+    .warnings.map(({ message }) => message)
+    .join('\n');
+
+it('writes a low take-off for PX4, which only older firmware refuses', () => {
+  expect(warningsOf('plan', smallProject(), changed(0, { heightM: 2.5 }))).toMatch(/under 3 m. Older PX4/);
+  expect(warningsOf('plan', smallProject(), changed(0, { heightM: 3 }))).not.toMatch(/Older PX4/);
+});
+
+it('gives the Alt Warn that lets Mission Planner write a waypoint below the take-off', () => {
+  expect(warningsOf('waypoints', smallProject(), changed(2, { heightM: -30.2 }))).toMatch(
+    /Alt Warn to -31, or to -100 if it shows feet/,
+  );
+  expect(warningsOf('waypoints', smallProject(), changed(2, { heightM: -0.01 }))).not.toMatch(/Alt Warn/);
+});
+
 describe('WPML', () => {
   it('holds the whole mission in the template too, for the aircraft named', () => {
     const { template, waylines } = readKmz(exported('dji', flying({ djiModel: 'M30T' })).bytes);
@@ -127,6 +144,19 @@ describe('WPML', () => {
         new Set(['toPointAndStopWithDiscontinuityCurvature']),
       );
     }
+  });
+
+  it.each([
+    ['M4E', 99, 0, 88],
+    ['M4T', 99, 1, 89],
+    ['M4D', 100, 0, 98],
+    ['M4TD', 100, 1, 99],
+    ['M400', 103, 0, 65_534],
+    ['M400-H30T', 103, 0, 83],
+  ])("gives the %s DJI's numbers, and a return height in both files", (djiModel, ...numbers) => {
+    const tags = ['droneEnumValue', 'droneSubEnumValue', 'payloadEnumValue', 'globalRTHHeight'];
+    for (const file of Object.values(readKmz(exported('dji', flying({ djiModel })).bytes)))
+      expect(tags.flatMap((tag) => textsOf(file, `wpml:${tag}`)).map(Number)).toEqual([...numbers, 50]);
   });
 
   it('says which model it assumed, and refuses one that it does not know', () => {
@@ -164,7 +194,6 @@ describe('Litchi', () => {
 it.each([
   ['waypoints', 2, { holdS: 0.9 }, /0\.9 s hold at waypoint 3/],
   ['waypoints', 2, { holdS: 70_000 }, /holds of 0 to 65535 s/],
-  ['plan', 0, { heightM: 2.5 }, /3 m or higher/],
   ['dji', 1, { speedMps: 0.6 }, /1 to 15 m\/s, but waypoint 2 needs 0\.6/],
   ['dji-fly', 1, { speedMps: 16 }, /1 to 15 m\/s/],
   ['litchi', 2, { holdS: 481 }, /holds of 0 to 480 s/],

@@ -25,7 +25,11 @@ import { cornerCutRefusals } from './zone-crossings';
 type Planner = (project: Project) => PlanResult;
 
 /** The project as the mission format flies it, and its plan. The project's own plan is kept if it fits the format. */
-function planFor(own: Project, missionId: MissionFormatId | undefined, plan: Planner): [Project, PlanResult] {
+function planForAircraft(
+  own: Project,
+  missionId: MissionFormatId | undefined,
+  plan: Planner,
+): [Project, PlanResult] {
   const aircraft: Aircraft = missionId ? aircraftFor(own.aircraft, missionId) : own.aircraft;
   if (aircraft === own.aircraft) return [own, plan(own)];
   if (
@@ -40,6 +44,37 @@ function planFor(own: Project, missionId: MissionFormatId | undefined, plan: Pla
   }
   const project = { ...own, aircraft };
   return [project, plan(project)];
+}
+
+/**
+ * Splits a flight that is too long for the format, by allowing each sortie fewer items until all are short enough.
+ * The allowance falls at every round. If no such plan exists, the last one stands, for the adapter to refuse.
+ */
+function planFor(own: Project, missionId: MissionFormatId | undefined, plan: Planner): [Project, PlanResult] {
+  let [project, result] = planForAircraft(own, missionId, plan);
+  const adapter = missionId && MISSION_ADAPTERS[missionId];
+  while (result.ok) {
+    const allowances = result.plan.sorties.map((sortie) => {
+      const share = adapter?.lengthShare?.(sortie) ?? 0;
+      return share > 1 ? Math.floor(sortie.missionItems / share) : Infinity;
+    });
+    const maxMissionItems = Math.min(...allowances);
+    if (maxMissionItems >= (project.aircraft.maxMissionItems ?? Infinity)) break;
+    const shorter = { ...project, aircraft: { ...project.aircraft, maxMissionItems } };
+    const split = plan(shorter);
+    if (!split.ok) break;
+    [project, result] = [shorter, split];
+  }
+  return [project, result];
+}
+
+function withItemsAsWritten(plan: Plan, missionId: MissionFormatId | undefined): Plan {
+  const adapter = missionId && MISSION_ADAPTERS[missionId];
+  const sorties = plan.sorties.map((sortie) => ({
+    ...sortie,
+    missionItems: adapter?.countItems?.(sortie) ?? sortie.missionItems,
+  }));
+  return { ...plan, sorties };
 }
 
 function jobsOf({
@@ -99,7 +134,7 @@ export function planExport(
   const [flown, result] = planFor(own, missionId, planner);
   if (!result.ok) return result;
 
-  const plan = withWindHazard(flown, result.plan);
+  const plan = withItemsAsWritten(withWindHazard(flown, result.plan), missionId);
   const takeOff = { ...own.start, elevationM: own.start.elevationM ?? ground?.elevationM(own.start) };
   const project = { ...flown, start: takeOff };
   const returnHome = returnHomeOf(flown, plan, ground);

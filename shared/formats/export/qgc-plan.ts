@@ -1,6 +1,6 @@
 // QGroundControl's .plan, which MAVSDK also reads.
 import { decimal, DEGREE_PLACES, rounded } from '../../base/decimal';
-import type { Problem } from '../../planning/types/notices';
+import { limitsFor } from '../../models/motion/autopilots';
 import { arducopterRefusals } from './arducopter-limits';
 import type { MissionAdapter, SortieJob } from './common/types';
 import { fenceOf } from './geofence';
@@ -9,7 +9,6 @@ import { mavlinkItems } from './mavlink-items';
 const FIRMWARE = { arducopter: 3, px4: 12 };
 const QUADCOPTER = 2;
 const RELATIVE_ALTITUDES = 1;
-const PX4_WAYPOINT_RADIUS_M = 2;
 /** MIS_DIST_WPS, which PX4 dropped in 2023. */
 const OLD_PX4_MAX_LEG_M = 900;
 
@@ -49,24 +48,22 @@ function write(job: SortieJob): string {
   return `${JSON.stringify(file, null, 2)}\n`;
 }
 
-function px4Refusals({ project, sortie }: SortieJob): Problem[] {
-  const leastM = (project.aircraft.waypointRadiusM ?? PX4_WAYPOINT_RADIUS_M) + 1;
-  if (sortie.waypoints[0].heightM >= leastM) return [];
-  const message = `PX4 refuses a take-off to less than 1 m above its waypoint radius. Fly at ${decimal(leastM, 2)} m or higher.`;
-  return [{ kind: 'height', message }];
-}
-
-function warnings(job: SortieJob): string[] {
-  const { waypoints } = job.sortie;
+function oldPx4Warnings({ project, sortie: { waypoints } }: SortieJob): string[] {
   const hasLongLeg = waypoints
     .slice(1)
     .some(({ atM }, index) => atM - waypoints[index].atM > OLD_PX4_MAX_LEG_M);
-  const longLeg = `A leg is longer than ${OLD_PX4_MAX_LEG_M} m. PX4 from before 2023 refuses it unless MIS_DIST_WPS is raised.`;
-  return [...(isPx4(job) && hasLongLeg ? [longLeg] : []), ...fenceOf(job).warnings];
+  // Today's PX4 takes off to any height above home.
+  const leastM = limitsFor(project.aircraft).waypointRadiusM + 1;
+  return [
+    hasLongLeg &&
+      `A leg is longer than ${OLD_PX4_MAX_LEG_M} m. PX4 from before 2023 refuses it unless MIS_DIST_WPS is raised.`,
+    waypoints[0].heightM < leastM &&
+      `The take-off is to under ${decimal(leastM, 2)} m. Older PX4, such as that of 2023, refuses it unless NAV_ACC_RAD is 1 m less than its height.`,
+  ].filter((warning) => warning !== false);
 }
 
 export const qgcPlan: MissionAdapter = {
-  refusals: (job) => (isPx4(job) ? px4Refusals(job) : arducopterRefusals(job.sortie.waypoints)),
-  warnings,
+  refusals: (job) => (isPx4(job) ? [] : arducopterRefusals(job.sortie.waypoints)),
+  warnings: (job) => [...(isPx4(job) ? oldPx4Warnings(job) : []), ...fenceOf(job).warnings],
   write,
 };

@@ -92,7 +92,7 @@ describe('following terrain', () => {
   });
 
   it("keeps a long sloping leg within Litchi's 2,000 m", () => {
-    const project = projectWith([], { terrain: FOLLOW, end: at([-1985, 0]) });
+    const project = projectWith([], { terrain: FOLLOW, stops: [{ type: 'via', ...at([-1985, 0]) }] });
     // 1,985 m over the ground is 2,024 m along a slope of one in five.
     const hillside = groundFrom((east) => -east / 5);
     const points = READERS.litchi(writeExport(exportOf(project, 'litchi', hillside))[0].bytes);
@@ -100,7 +100,7 @@ describe('following terrain', () => {
       .slice(1)
       .map((to, i) => Math.hypot(apartM(points[i], to), to.heightM - points[i].heightM));
     expect(Math.max(...legsM)).toBeLessThanOrEqual(2000);
-    expect(legsM.reduce((total, legM) => total + legM)).toBeGreaterThan(2015);
+    expect(legsM.reduce((total, legM) => total + legM)).toBeGreaterThan(2 * 2015);
   });
 
   it('says how a landing above or below the take-off will go', () => {

@@ -20,7 +20,8 @@ export const TARGETS: Record<MissionFormatId, Target> = {
   dji: { autopilots: ['dji'], maxSpeedMps: DJI_MAX_SPEED_MPS },
   // Users report trouble from about 100 waypoints.
   'dji-fly': { autopilots: ['dji'], maxItems: 99, maxSpeedMps: DJI_MAX_SPEED_MPS },
-  litchi: { autopilots: ['dji'], maxItems: 99, maxSpeedMps: DJI_MAX_SPEED_MPS },
+  // Of its 99 waypoints, a round trip needs one to part its ends.
+  litchi: { autopilots: ['dji'], maxItems: 98, maxSpeedMps: DJI_MAX_SPEED_MPS },
 };
 
 /** The tuning that the aircraft overrides, in words. */

@@ -30,6 +30,10 @@ export interface MissionAdapter extends Adapter {
   refusals(job: SortieJob): Problem[];
   /** What the operator must know or set before flying the file. */
   warnings(job: SortieJob): string[];
+  /** Where the file holds more than the sortie's own items. */
+  countItems?(sortie: Sortie): number;
+  /** Where the format limits a mission's length: the share of that limit which the sortie takes. */
+  lengthShare?(sortie: Sortie): number;
 }
 
 export interface ExportOptions {

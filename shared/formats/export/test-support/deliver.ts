@@ -8,7 +8,7 @@ import type { Sortie } from '../../../planning/types/plan';
 import type { Aircraft, Autopilot, Project, Radio, Sensor } from '../../../project/schema';
 import { missionFileOf, predictFile } from '../../missions/predict-file';
 import { planExport, writeExport, type MissionFormatId } from '..';
-import { drawW, flyFile, radioFor, slices, slicesAlong, type FlownFile } from './fly-file';
+import { apartM, drawW, flyFile, radioFor, slices, slicesAlong, type FlownFile } from './fly-file';
 import { readCsv, READERS } from './read-back';
 
 /** The contract's tolerance on data. */
@@ -68,7 +68,10 @@ export function expectToDeliver(project: Project, formatId: MissionFormatId, gro
   const planned = exportOf(project, formatId, ground);
   const schedules = writeExport(planned, 'power');
   const served = writeExport(planned).flatMap(({ bytes }, sortie) => {
-    const flown = flyFile(READERS[formatId](bytes), project.aircraft);
+    const points = READERS[formatId](bytes);
+    // Litchi's step aside at the end of a round trip comes after the route.
+    const hasStep = formatId === 'litchi' && points.length > 2 && apartM(points[0], points.at(-2)!) < 0.7;
+    const flown = flyFile(hasStep ? points.slice(0, -1) : points, project.aircraft);
     const rows = readCsv(schedules[sortie].bytes);
     expect(Math.abs(flown.legs.at(-1)!.endS - planned.plan.sorties[sortie].routeTimeS)).toBeLessThan(0.5);
     if (formatId === 'plan' || formatId === 'waypoints')
