@@ -5,11 +5,13 @@ directories:
 icon: icon.png
 artifactName: ${name}-${version}-${os}-${arch}.${ext}
 
-# Every library is bundled into dist, and none is a native add-on.
+# Every library is bundled or copied into dist.
 files:
   - dist/main
   - dist/renderer
   - '!node_modules'
+# The serial add-on must be a file of its own to load, and the LGPL's MAVLink definitions to be replaced.
+asarUnpack: dist/main/libraries/**
 npmRebuild: false
 extraResources:
   - from: LICENSE

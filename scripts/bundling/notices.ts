@@ -1,6 +1,7 @@
 // The licences of the libraries in a bundle, gathered from the modules that went into it.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { COPIED_PACKAGES } from './libraries';
 
 interface Manifest {
   name: string;
@@ -13,8 +14,11 @@ interface Manifest {
 const LICENCE_FILE = /^(licen[cs]e|copying|notice)/i;
 const RULE = `\n\n${'-'.repeat(100)}\n\n`;
 
-/** For data inside a package that the package's own licence does not speak of. */
-const DATA_CREDITS: Record<string, string | undefined> = {
+/** What a package's own licence does not say, such as where its data comes from. */
+const REMARKS: Record<string, string | undefined> = {
+  'mavlink-mappings':
+    'Copyright Matthias Hryniszak. Its source is at github.com/padcom/mavlink-mappings. It is shipped unchanged in ' +
+    'libraries/mavlink-mappings (in the app, under resources/app.asar.unpacked/dist/main), where you may replace it.',
   'world-atlas':
     'The built-in coastlines and borders are made with Natural Earth (naturalearthdata.com), which is in the ' +
     'public domain.',
@@ -47,6 +51,8 @@ function withDependencies(folders: readonly string[]): Set<string> {
   return all;
 }
 
+const standardLicence = (name: string): string => path.join(import.meta.dirname, 'licences', `${name}.txt`);
+
 function noticeOf(folder: string): string {
   const { name, version, license = 'see below', author } = manifestOf(folder);
   const texts = readdirSync(folder, { withFileTypes: true })
@@ -54,12 +60,14 @@ function noticeOf(folder: string): string {
     .map((entry) => readFileSync(path.join(folder, entry.name), 'utf8').trim());
   if (texts.length === 0) {
     // The package names its licence, but ships without the text that the licence asks to be passed on.
-    const standard = path.join(import.meta.dirname, 'licences', `${license}.txt`);
+    const standard = standardLicence(license);
     if (!existsSync(standard)) throw new Error(`${name} has no licence text. Add it as ${standard}.`);
     const holder = (typeof author === 'object' ? author.name : author) ?? `the authors of ${name}`;
     texts.push(`Copyright ${holder}`, readFileSync(standard, 'utf8').trim());
   }
-  return [`${name} ${version} (${license})`, DATA_CREDITS[name], ...texts].filter(Boolean).join('\n\n');
+  // The LGPL is a rider on the GPL, and asks for both to be passed on.
+  if (license.startsWith('LGPL')) texts.push(readFileSync(standardLicence('GPL-3.0'), 'utf8').trim());
+  return [`${name} ${version} (${license})`, REMARKS[name], ...texts].filter(Boolean).join('\n\n');
 }
 
 export function noticesFor(moduleIds: Iterable<string>): string {
@@ -67,6 +75,6 @@ export function noticesFor(moduleIds: Iterable<string>): string {
     const folder = /^[^\0].*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(id)?.[0];
     return folder ? [path.resolve(folder)] : [];
   });
-  const notices = new Set([...withDependencies(folders)].map(noticeOf));
+  const notices = new Set([...withDependencies(folders), ...COPIED_PACKAGES].map(noticeOf));
   return `${['Gleaner includes the following software and data.', ...[...notices].sort()].join(RULE)}\n`;
 }

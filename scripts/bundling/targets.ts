@@ -1,8 +1,9 @@
-// How Vite bundles each part. Every library is bundled, so that nothing built needs node_modules.
+// How Vite bundles each part. Every library is bundled or copied, so that nothing built needs node_modules.
 import react from '@vitejs/plugin-react';
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { InlineConfig, Plugin } from 'vite';
+import { replaceableMavlink, serialAddOn } from './libraries';
 
 const WORKER_SUFFIX = '.worker.ts';
 
@@ -28,7 +29,7 @@ const withoutWebWorker: Plugin = {
 /** Chunks lie beside the entries, so that `__dirname` is the same folder in all code. */
 function nodeBundle(outDir: string, input: Record<string, string>): InlineConfig {
   return {
-    plugins: [sqliteWasm, withoutWebWorker],
+    plugins: [sqliteWasm, withoutWebWorker, replaceableMavlink, serialAddOn],
     ssr: { noExternal: true, external: ['electron'] },
     build: {
       ssr: true,
@@ -36,6 +37,7 @@ function nodeBundle(outDir: string, input: Record<string, string>): InlineConfig
       target: 'node20',
       rolldownOptions: {
         input,
+        makeAbsoluteExternalsRelative: false,
         output: {
           format: 'cjs',
           dynamicImportInCjs: false,

@@ -1,6 +1,13 @@
 // The few MAVLink constants that Gleaner's missions use (MAV_CMD and MAV_FRAME in the common message set).
 
-export const MAV_CMD = { waypoint: 16, land: 21, takeOff: 22, changeSpeed: 178 } as const;
+export const MAV_CMD = {
+  waypoint: 16,
+  land: 21,
+  takeOff: 22,
+  changeSpeed: 178,
+  keepInCorner: 5001,
+  keepOutCorner: 5002,
+} as const;
 export const MAV_FRAME = { seaLevel: 0, noPosition: 2, aboveHome: 3 } as const;
 
 export interface MissionItem {

@@ -11,7 +11,7 @@ const MAX_PROBLEMS_SHOWN = 50;
 export const EXIT_HELP = `Exit status:
   0  done
   1  the input is valid, but no plan exists, or the mission must not be flown
-  2  bad input or usage, or a file that cannot be read or saved
+  2  bad input or usage, a file that cannot be read or saved, or an upload that fails
   3  a fault in Gleaner itself`;
 
 /** The input is valid, but what was asked cannot be flown. */

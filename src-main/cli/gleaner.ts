@@ -11,6 +11,7 @@ import { addPlanCommand } from './plan-command';
 import { addPredictCommand } from './predict-command';
 import { addRadiosCommand } from './radios-command';
 import { addSensorsCommand } from './sensor-list';
+import { addUploadCommand } from './upload-command';
 import { addZonesCommand } from './zones-command';
 
 const LIMITS_HELP = `Limits: ${MAX_SENSORS} sensors, ${MAX_STOPS} stops, and ${MAX_PROJECT_BYTES / 2 ** 20} MiB for a project file.`;
@@ -25,6 +26,7 @@ const program = new Command('gleaner')
 
 addPlanCommand(program);
 addExportCommand(program);
+addUploadCommand(program);
 addPredictCommand(program);
 addSensorsCommand(program);
 addZonesCommand(program);

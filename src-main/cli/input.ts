@@ -95,7 +95,7 @@ async function readProject(file: string, flags: InputFlags): Promise<ParsedProje
 }
 
 /** Terrain files that `folder` reached by a relative path are reached by one from the new place. */
-async function save(project: Project, folder: string, target: string): Promise<void> {
+export async function saveProject(project: Project, folder: string, target: string): Promise<void> {
   const wereRelative = relativeTerrainFiles(project, folder);
   const moved = withPortablePaths(
     withAbsolutePaths(project, folder),
@@ -113,6 +113,6 @@ export async function openInput(file: string, flags: InputFlags): Promise<Input>
   const project = await withZoneFiles(withFlags(withTerrain, flags), flags);
   const folder = path.resolve(file, '..');
   const ground = await loadGround(project, { folder, allowedFiles: flags.terrain });
-  if (flags.save !== undefined) await save(project, folder, flags.save);
+  if (flags.save !== undefined) await saveProject(project, folder, flags.save);
   return { project, ground };
 }

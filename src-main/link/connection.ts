@@ -24,6 +24,9 @@ interface HeardAutopilot extends Sender {
   heartbeat: Heartbeat;
 }
 
+/** `ConnectOptions.systemId` would settle it. */
+export class SeveralAircraftError extends LinkError {}
+
 export interface ConnectOptions {
   /** Chooses among several aircraft. */
   systemId?: number;
@@ -249,10 +252,12 @@ export class Connection {
 
   private severalHeard(): LinkError {
     const [first, second] = this.autopilots;
-    return new LinkError(
-      first.systemId === second.systemId
-        ? `Two aircraft on this link are both system ${first.systemId}. Switch one off.`
-        : `There is more than one aircraft on this link: systems ${first.systemId} and ${second.systemId}. Choose one by its system number.`,
+    if (first.systemId === second.systemId) {
+      return new LinkError(`Two aircraft on this link are both system ${first.systemId}. Switch one off.`);
+    }
+    const numbers = [first.systemId, second.systemId].sort((a, b) => a - b).join(' and ');
+    return new SeveralAircraftError(
+      `There is more than one aircraft on this link: systems ${numbers}. Choose one by its number.`,
     );
   }
 

@@ -120,14 +120,26 @@ export async function uploadItems(
 }
 
 /** Begins a download. */
-async function requestCount(connection: Connection, list: ItemList, signal?: AbortSignal): Promise<number> {
+async function requestCount(
+  connection: Connection,
+  list: ItemList,
+  signal?: AbortSignal,
+): Promise<number | undefined> {
   const missionType = MISSION_TYPES[list];
   const reply = await connection.request(common.MissionRequestList, { missionType }, common.MissionCount, {
     accept: (count) => count.missionType === missionType,
     signal,
   });
-  if (!reply) throw new LinkError(`The aircraft does not answer when asked for its ${list}.`);
-  return reply.count;
+  return reply?.count;
+}
+
+/** Undefined if the aircraft does not tell. */
+export function countItems(
+  connection: Connection,
+  list: ItemList,
+  signal?: AbortSignal,
+): Promise<number | undefined> {
+  return requestCount(connection, list, signal).finally(() => endDownload(connection, list));
 }
 
 export async function downloadItems(
@@ -140,6 +152,8 @@ export async function downloadItems(
     // PX4 abandons a download when a request arrives out of turn. A slower pace lets stragglers arrive in theirs.
     for (const paceMs of DOWNLOAD_PACES_MS) {
       const count = await requestCount(connection, list, signal);
+      if (count === undefined)
+        throw new LinkError(`The aircraft does not answer when asked for its ${list}.`);
       const items: MissionItem[] = [];
       for (let seq = 0; seq < count; seq++) {
         if (paceMs > 0) await connection.pause(paceMs, signal);

@@ -1,13 +1,23 @@
-// A .plan's geofence: the no-fly zones as exclusion polygons, and the keep-in areas as one inclusion polygon.
+// A mission's geofence: the no-fly zones as exclusion polygons, and the keep-in areas as one inclusion polygon.
 import { DEGREE_PLACES, rounded } from '../../base/decimal';
 import { sum } from '../../base/maths/numbers';
 import { counted } from '../../base/wording';
 import { lonNear } from '../../geo/bounds';
 import type { Position } from '../../geo/position';
+import { MAV_CMD, MAV_FRAME, type MissionItem } from '../../mavlink/mission-items';
 import { areaOf, withoutZones } from '../../models/site/area';
 import { keepInZones } from '../../models/site/keep-in';
 import type { Zone } from '../../models/site/outline';
 import type { SortieJob } from './common/types';
+
+type FencedFlight = Pick<SortieJob, 'project' | 'plan'>;
+
+/** As a .plan writes it, with corners as [latitude, longitude]. */
+interface FencePolygon {
+  inclusion: boolean;
+  polygon: number[][];
+  version: number;
+}
 
 /** What PX4 stores on common boards (DM_KEY_FENCE_POINTS_MAX). */
 const COMMON_FENCE_POINTS = 64;
@@ -40,7 +50,10 @@ function ringsOf({ polygon }: Zone): number[][][] {
 
 const pointsIn = (zones: readonly Zone[]): number => sum(zones.flatMap(ringsOf), (ring) => ring.length);
 
-export function fenceOf({ project: whole, plan }: SortieJob): { polygons: object[]; warnings: string[] } {
+export function fenceOf({ project: whole, plan }: FencedFlight): {
+  polygons: FencePolygon[];
+  warnings: string[];
+} {
   // A fence's polygons have no heights, so one round a zone that the route clears would stop the mission.
   const project = withoutZones(whole, plan.clearedZones);
   const { noFlyZones = [], keepInAreas = [] } = project;
@@ -65,7 +78,7 @@ export function fenceOf({ project: whole, plan }: SortieJob): { polygons: object
       ? 'It needs FENCE_ENABLE, and polygons in FENCE_TYPE. Any limit on height or distance in FENCE_TYPE then applies too, and can end the mission.'
       : 'What the aircraft does about it depends on GF_ACTION.';
   const warnings = [
-    fenced.length > 0 && `${held} in the file as a geofence. ${setting}`,
+    fenced.length > 0 && `${held} in the mission as a geofence. ${setting}`,
     keepIn.length < joined.length &&
       'The geofence lacks the keep-in area, because that crosses the date line.',
     plan.clearedZones !== undefined &&
@@ -76,4 +89,15 @@ export function fenceOf({ project: whole, plan }: SortieJob): { polygons: object
       `The geofence has ${points} corners, and some autopilots store only ${COMMON_FENCE_POINTS}. Check that it uploads, or simplify the zones.`,
   ].filter((warning) => warning !== false);
   return { polygons, warnings };
+}
+
+/** The fence as MAVLink sends it: an item for each corner, which says how many its polygon has. */
+export function fenceItems(flight: FencedFlight): MissionItem[] {
+  return fenceOf(flight).polygons.flatMap(({ inclusion, polygon }) =>
+    polygon.map(([lat, lon]) => ({
+      command: inclusion ? MAV_CMD.keepInCorner : MAV_CMD.keepOutCorner,
+      frame: MAV_FRAME.seaLevel,
+      params: [polygon.length, 0, 0, 0, lat, lon, 0],
+    })),
+  );
 }
