@@ -198,3 +198,18 @@ test('previews .xls, .ods and GeoPackage files, and says what it left out or why
   await drop(page, 'deep.json', '['.repeat(6000) + ']'.repeat(6000));
   await expect(gleaner.toast('200 levels deep')).toBeVisible();
 });
+
+test('gives the predicted time of a mission that it imports', async ({ gleaner }) => {
+  const rows = [
+    '0 1 0 16 0 0 0 0 47 8 500 1',
+    '1 0 3 22 0 0 0 0 0 0 50 1',
+    '2 0 3 16 0 0 0 0 47 8 50 1',
+    '3 0 3 16 0 0 0 0 47.009 8 50 1',
+  ];
+  await open(gleaner, 'survey.waypoints', ['QGC WPL 110', ...rows, '4 0 0 20 0 0 0 0 0 0 0 1'].join('\n'));
+  await answerRadioQuestion(gleaner.page);
+  // A kilometre at 10 m/s, and some seconds to start and stop.
+  await expect(gleaner.page.getByRole('dialog')).toContainText(
+    /On ArduCopter, this mission takes 1 min 4\d s.*default of 10/,
+  );
+});

@@ -77,7 +77,7 @@ test('a moved sensor is first shown in the sorties as they were, and then they a
 }) => {
   const stops = [sensorAt('North', 0, 1500), sensorAt('East', 1500, 0), sensorAt('South', 0, -1500)];
   const light = stops.map((stop) => ({ ...stop, dataBits: 1e4 }));
-  const { page } = await launch({ project: projectOf(light, { hoverEnduranceS: 300 }) });
+  const { page } = await launch({ project: projectOf(light, { hoverEnduranceS: 400 }) });
   const totals = page.getByRole('group', { name: 'Totals' });
   await expect(totals).toContainText('9.00 km');
   await page.locator('.app-side').getByText('East', { exact: true }).click();
@@ -103,17 +103,17 @@ test('splits into sorties, ticks them off, and warns of the wind', async ({ glea
   const list = page.getByRole('dialog', { name: 'Sorties' });
   await expect(summary).toHaveText('1 sortie');
 
-  // 5,225 m at 12 m/s and 0.757 of hover power, and 59 s for the climb and the descent: 389 s of 1,200.
+  // 5,225 m at 12 m/s and 1.057 of hover power, and 59 s for the climb and the descent: 519 s of 1,200.
   await page.getByRole('tab', { name: 'Aircraft' }).click();
   await fill(page, 'Hover endurance', '20');
-  await expect(summary).toHaveText('33% used');
-  await fill(page, 'Reserve', '75');
+  await expect(summary).toHaveText('44% used');
+  await fill(page, 'Reserve', '66');
   await expect(summary).toHaveText('2 sorties');
   await summary.click();
   await expect(list.getByRole('row')).toHaveText([
     /^Sortie/,
-    /North.*3\.00 km21%/,
-    /2 sensors: East to Weir.*22%/,
+    /North.*3\.00 km27%/,
+    /2 sensors: East to Weir.*28%/,
   ]);
 
   await list.getByRole('button', { name: 'Tick off sortie 1' }).click();
@@ -132,7 +132,7 @@ test('splits into sorties, ticks them off, and warns of the wind', async ({ glea
     { remainingBits: 4e4, remainingJ: 0.5 },
     { collected: true },
   ]);
-  await expect(summary).toHaveText('21% used');
+  await expect(summary).toHaveText('27% used');
 
   await summary.click();
   await list.getByRole('button', { name: 'Tick off sortie 1' }).click();

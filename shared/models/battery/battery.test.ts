@@ -5,7 +5,7 @@ import { windWarnings } from '../../planning/verify/wind';
 import type { Project } from '../../project/schema';
 import { at, hoveringRequest, projectOf, sensorAt } from '../../test-support/fields';
 import { batteryOf, drainOf } from './drain';
-import { HOVER_S_PER_M_CLIMBED, levelPower } from './power';
+import { drainRate, HOVER_S_PER_M_CLIMBED, levelPower, verticalDrainS } from './power';
 
 const CALM = { speedMps: 0, fromDeg: 0, maxAirspeedMps: Infinity };
 
@@ -27,13 +27,55 @@ const northward = (aircraft: Partial<Project['aircraft']>, wind?: Project['wind'
   );
 
 describe('the power curve', () => {
-  it('has the published shape: 168.5 W in a hover, and least, 126.0 W, at 10.2 m/s', () => {
-    // Lifting the published aircraft's 20 N by a metre takes 20 J.
-    const hoverW = 20 / HOVER_S_PER_M_CLIMBED;
-    const watts = Array.from({ length: 301 }, (_, tenths) => hoverW * levelPower(tenths / 10));
-    expect(watts[0]).toBeCloseTo(168.5, 1);
-    expect(Math.min(...watts)).toBeCloseTo(126.0, 1);
-    expect(watts.indexOf(Math.min(...watts)) / 10).toBe(10.2);
+  // Minutes in a hover, a speed in m/s, and the minutes or kilometres that the maker gives for it.
+  const TIMES = [
+    ['Mavic 3E', 38, 9, 45],
+    ['Mavic 3', 40, 9, 46],
+    ['Mini 3 Pro', 30, 6, 34],
+    ['Avata 2', 21, 6, 23],
+    ['Mavic 2', 29, 6.9, 31],
+    ['Mavic Air', 20, 6.9, 21],
+  ] as const;
+  const RANGES = [
+    ['Mavic 3', 40, 14, 30],
+    ['Mini 3 Pro', 30, 12, 18],
+    ['Mavic 2', 29, 13.9, 18],
+  ] as const;
+
+  it('is 1 in a hover, and never under 0.90', () => {
+    const powers = Array.from({ length: 301 }, (_, tenths) => levelPower(tenths / 10));
+    expect(powers[0]).toBe(1);
+    expect(Math.min(...powers)).toBeGreaterThanOrEqual(0.9);
+    expect(Math.min(...powers)).toBeLessThan(0.91);
+  });
+
+  it.each(TIMES)(
+    'gives the %s from 9%% under to 6%% over its longest flight time',
+    (_, hoverMin, speedMps, flightMin) => {
+      const share = hoverMin / levelPower(speedMps) / flightMin;
+      expect(share).toBeGreaterThan(0.91);
+      expect(share).toBeLessThan(1.06);
+    },
+  );
+
+  it.each(RANGES)('gives the %s from 9%% under to 14%% over its range', (_, hoverMin, speedMps, rangeKm) => {
+    const share = (0.06 * hoverMin * speedMps) / levelPower(speedMps) / rangeKm;
+    expect(share).toBeGreaterThan(0.91);
+    expect(share).toBeLessThan(1.14);
+  });
+
+  it.each([
+    ['Mavic 3', 0.895, 77, 40],
+    ['Autel EVO Max 4T', 1.665, 136.5, 37],
+    ['Matrice 350 RTK', 6.47, 526.4, 55],
+  ])('charges more for a climb than the work of lifting the %s', (_, massKg, batteryWh, lastsMin) => {
+    expect(HOVER_S_PER_M_CLIMBED).toBeGreaterThan((9.81 * massKg) / ((60 * batteryWh) / lastsMin));
+  });
+
+  it('gives a hover, a climb and a descent no discount for a breeze, but charges for a strong wind', () => {
+    const [breeze, strong] = [7, 14].map((speedMps) => ({ ...CALM, speedMps }));
+    expect([drainRate(breeze, 7, 0), verticalDrainS(breeze, 1, 0)]).toEqual([1, 1]);
+    expect(Math.min(drainRate(strong, 14, 0), verticalDrainS(strong, 1, 0))).toBeGreaterThan(1.2);
   });
 });
 
@@ -110,9 +152,9 @@ describe('wind warnings', () => {
 
   it('give the point of no return on a flight downwind', () => {
     const project = projectOf([sensorAt('A', 0, 600)], { hoverEnduranceS: 600 }, { end: at(0, 6000) });
-    // Out at 4 m/s through the air and back at 20: (600 − 47) s / ((0.893 + 1.058) / 12 s/m) = 3.4 km.
+    // Out at 4 m/s through the air and back at 20: (600 − 59) s / ((0.947 + 2.215) / 12 s/m) = 2.05 km.
     expect(planned({ ...project, wind: { speedMps: 8, fromDeg: 180 } }).warnings).toEqual([
-      expect.stringMatching(/^At 3\.4\d km along the route, the aircraft could no longer get back/),
+      expect.stringMatching(/^At 2\.[01]\d km along the route, the aircraft could no longer get back/),
     ]);
   });
 });

@@ -1,29 +1,34 @@
-// The power that a multirotor draws, as a multiple of its power in a hover (Zeng, Xu and Zhang, 2019).
-// Only the curve's shape is used: the operator's hover endurance sets its scale.
+// The power that a multirotor draws, as a multiple of its power in a hover. The curve has the form of Zeng, Xu and
+// Zhang (2019), and is fitted to makers' figures: see docs/reference/sorties.md. The hover endurance sets its scale.
 import { RAD_PER_DEG } from '../../geo/geodesic';
 import type { Aircraft, Wind } from '../../project/schema';
 
-const BLADE_PROFILE_W = 79.86;
-const INDUCED_W = 88.63;
-const HOVER_W = BLADE_PROFILE_W + INDUCED_W;
+/** The published aircraft's: the share of a hover's power that is induced, and the speed of the blades' tips. */
+const INDUCED_SHARE = 0.526;
 const TIP_SPEED_MPS = 120;
-const INDUCED_SPEED_MPS = 4.03;
-/** ½ · fuselage drag ratio · air density · rotor solidity · disc area. */
-const DRAG_KG_PER_M = 0.5 * 0.6 * 1.225 * 0.05 * 0.503;
-/** The weight that the induced power implies: Pi = 1.1 · W^1.5 / √(2ρA). */
-const WEIGHT_N = 20;
+/** Fitted. The published 4.03 m/s and 5.5·10⁻⁵ cruise on 0.75 of hover power, which no maker claims. */
+const INDUCED_SPEED_MPS = 5.4;
+const DRAG_PER_MPS3 = 1.95e-4;
+/** Where the curve is lowest. */
+const THRIFTIEST_MPS = 7;
 
-/** Gaining height costs weight × height on top of level flight. A descent gives nothing back. */
-export const HOVER_S_PER_M_CLIMBED = WEIGHT_N / HOVER_W;
+/** Gaining height costs weight × height on top of level flight: 20 N on a hover of 168.49 W. A descent gives nothing back. */
+export const HOVER_S_PER_M_CLIMBED = 20 / 168.49;
 
-/** Level flight: 1 in a hover, 0.75 at 10 m/s, and above 1 from 19 m/s. */
+/** Level flight: 1 in a hover, 0.90 at 7 m/s, and above 1 from 11 m/s. */
 export function levelPower(airspeedMps: number): number {
   const squared = airspeedMps * airspeedMps;
   const inflow = squared / (2 * INDUCED_SPEED_MPS ** 2);
-  const profileW = BLADE_PROFILE_W * (1 + (3 * squared) / TIP_SPEED_MPS ** 2);
+  const profile = (1 - INDUCED_SHARE) * (1 + (3 * squared) / TIP_SPEED_MPS ** 2);
   // √(1 + x²) − x = 1 / (√(1 + x²) + x), which does not cancel at speed.
-  const inducedW = INDUCED_W / Math.sqrt(Math.sqrt(1 + inflow * inflow) + inflow);
-  return (profileW + inducedW + DRAG_KG_PER_M * squared * airspeedMps) / HOVER_W;
+  const induced = INDUCED_SHARE / Math.sqrt(Math.sqrt(1 + inflow * inflow) + inflow);
+  return profile + induced + DRAG_PER_MPS3 * squared * airspeedMps;
+}
+
+/** A breeze makes a hover cheaper, but it may drop. So slow flight costs at least what it does in still air. */
+function powerInWind(airspeedMps: number, groundMps: number): number {
+  const power = levelPower(airspeedMps);
+  return groundMps < THRIFTIEST_MPS ? Math.max(power, levelPower(groundMps)) : power;
 }
 
 /** The wind, and the most that the aircraft can make through it. */
@@ -56,7 +61,7 @@ export function reachableMps(air: Air, headMps: number): number {
  */
 export function drainRate(air: Air, headMps: number, groundMps: number): number {
   const neededMps = airspeedMps(air, headMps, groundMps);
-  const planned = levelPower(neededMps);
+  const planned = powerInWind(neededMps, groundMps);
   // A wind that the aircraft cannot fly against has no finite cost; it has a warning of its own.
   if (neededMps <= air.maxAirspeedMps || air.speedMps >= air.maxAirspeedMps) return planned;
   return Math.max(planned, (levelPower(air.maxAirspeedMps) * groundMps) / reachableMps(air, headMps));
@@ -64,7 +69,7 @@ export function drainRate(air: Air, headMps: number, groundMps: number): number 
 
 /** Hover-seconds for a vertical climb and a vertical descent, holding position against the wind. */
 export function verticalDrainS(air: Air, durationS: number, climbedM: number): number {
-  return levelPower(air.speedMps) * durationS + HOVER_S_PER_M_CLIMBED * Math.max(0, climbedM);
+  return powerInWind(air.speedMps, 0) * durationS + HOVER_S_PER_M_CLIMBED * Math.max(0, climbedM);
 }
 
 /** The share of a full battery that a sortie may use. */

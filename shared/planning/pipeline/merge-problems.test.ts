@@ -56,7 +56,10 @@ describe('eight camera traps of 150 MB and 200 mAh on the paper’s radio', () =
     expect(problemsOf(withAll(traps, { dataBits }))).toEqual([]);
     const quicker = { ...traps.radio, bandwidthHz: 2e7, maxRateBps };
     expect(problemsOf({ ...traps, radio: quicker })).toEqual([]);
-    expect(problemsOf({ ...traps, radio: { ...quicker, maxRateBps: 0.6 * maxRateBps } })).toHaveLength(1);
+    expect(problemsOf({ ...traps, radio: { ...quicker, maxRateBps: 0.6 * maxRateBps } })).toMatchObject([
+      { kind: 'rate' },
+      { kind: 'battery' },
+    ]);
   });
 
   it('get one message from the search for an order too', () => {

@@ -219,7 +219,7 @@ describe('bestOrder', () => {
 
   it('finds a plan where the operator’s order has none', () => {
     const stops = [sensorAt('F', 5000, 0), sensorAt('B', -2000, 0)];
-    const { visits, given } = proposalFor(projectOf(stops, { hoverEnduranceS: 480 }, { end: at(5500, 0) }));
+    const { visits, given } = proposalFor(projectOf(stops, { hoverEnduranceS: 640 }, { end: at(5500, 0) }));
     expect([visits, given.airborneTimeS]).toEqual([[1, 0], Infinity]);
   });
 

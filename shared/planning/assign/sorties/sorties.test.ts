@@ -26,7 +26,7 @@ const anyProject = (maxSensors: number) =>
       stops: anySensors(1, maxSensors),
       aircraft: fc.record({
         autopilot: fc.constantFrom(undefined, 'arducopter' as const, 'px4' as const, 'dji' as const),
-        hoverEnduranceS: fc.integer({ min: 600, max: 1000 }),
+        hoverEnduranceS: fc.integer({ min: 850, max: 1400 }),
         reservePercent: fc.nat(30),
         maxMissionItems: optional(fc.integer({ min: 8, max: 14 })),
       }),
@@ -123,11 +123,11 @@ describe('splitIntoSorties', () => {
 
   it('cuts near the start, rather than filling each battery', () => {
     const stops = [sensorAt('A', 0, 200), sensorAt('B', 3000, 0), sensorAt('C', 3000, 300)];
-    expect(served(sortiesOf(projectOf(stops, { hoverEnduranceS: 470 })))).toEqual([[0], [1, 2]]);
+    expect(served(sortiesOf(projectOf(stops, { hoverEnduranceS: 630 })))).toEqual([[0], [1, 2]]);
   });
 
   it('ends with a bare transfer when the last sensor lies the other way', () => {
-    const project = projectOf([sensorAt('A', -2000, 0)], { hoverEnduranceS: 400 }, { end: at(4000, 0) });
+    const project = projectOf([sensorAt('A', -2000, 0)], { hoverEnduranceS: 530 }, { end: at(4000, 0) });
     expect(served(sortiesOf(project))).toEqual([[0], []]);
   });
 
@@ -137,14 +137,14 @@ describe('splitIntoSorties', () => {
       { type: 'via' as const, ...at(500, 100) },
       sensorAt('B', 2000, 0),
     ];
-    expect(planned(projectOf(stops, { hoverEnduranceS: 400 }))).toMatchObject({
+    expect(planned(projectOf(stops, { hoverEnduranceS: 530 }))).toMatchObject({
       warnings: [{ message: expect.stringContaining('Each via point is flown once') }],
     });
   });
 });
 
 describe('what no sortie can reach', () => {
-  const aircraft = { hoverEnduranceS: 600, reservePercent: 20 };
+  const aircraft = { hoverEnduranceS: 800, reservePercent: 20 };
 
   it('is named, each sensor with remedies that work', () => {
     const stops = [
@@ -156,26 +156,26 @@ describe('what no sortie can reach', () => {
     const [weir, dam, ...others] = problemsOf(projectOf(stops, aircraft));
     expect([weir.stopIndex, dam.stopIndex, dam.kind, others]).toEqual([1, 3, 'battery', []]);
     expect(weir.message).toBe(
-      'Weir is too far for any sortie. It is 4.00 km from the start, and a flight to it alone takes 95% of a battery, ' +
-        'where the reserve leaves 80%. Move the start to within about 3.33 km of it, or lower the reserve to 5%, ' +
-        'or use a battery that hovers for 12 min.',
+      'Weir is too far for any sortie. It is 4.00 km from the start, and a flight to it alone takes 96% of a battery, ' +
+        'where the reserve leaves 80%. Move the start to within about 3.30 km of it, or lower the reserve to 4%, ' +
+        'or use a battery that hovers for 16 min.',
     );
     // No reserve is low enough for Dam, so none is offered.
     expect(dam.message).toBe(
-      'Dam is too far for any sortie. It is 9.00 km from the start, and a flight to it alone takes 200% of a battery, ' +
-        'where the reserve leaves 80%. Move the start to within about 3.33 km of it, ' +
-        'or use a battery that hovers for 25 min.',
+      'Dam is too far for any sortie. It is 9.00 km from the start, and a flight to it alone takes 206% of a battery, ' +
+        'where the reserve leaves 80%. Move the start to within about 3.30 km of it, ' +
+        'or use a battery that hovers for 35 min.',
     );
 
     const isServed = (eastM: number, northM: number, change: object = {}) =>
       problemsOf(projectOf([sensorAt('Alone', eastM, northM)], { ...aircraft, ...change })).length === 0;
     // Each remedy works, and a step less of it does not.
     const remedies = [
-      [isServed(0, 3320), isServed(0, 3350)],
-      [5, 6].map((reservePercent) => isServed(0, 4000, { reservePercent })),
-      [12, 11].map((minutes) => isServed(0, 4000, { hoverEnduranceS: 60 * minutes })),
-      [isServed(3320, 0), isServed(3350, 0)],
-      [25, 24].map((minutes) => isServed(9000, 0, { hoverEnduranceS: 60 * minutes })),
+      [isServed(0, 3290), isServed(0, 3320)],
+      [4, 5].map((reservePercent) => isServed(0, 4000, { reservePercent })),
+      [16, 15].map((minutes) => isServed(0, 4000, { hoverEnduranceS: 60 * minutes })),
+      [isServed(3290, 0), isServed(3320, 0)],
+      [35, 34].map((minutes) => isServed(9000, 0, { hoverEnduranceS: 60 * minutes })),
     ];
     expect(remedies).toEqual(remedies.map(() => [true, false]));
     expect(isServed(9000, 0, { reservePercent: 0 })).toBe(false);

@@ -7,8 +7,8 @@ const RAD = Math.PI / 180;
 
 const wattsAt = (v: number) =>
   79.86 * (1 + (3 * v ** 2) / 120 ** 2) +
-  88.63 * Math.sqrt(Math.sqrt(1 + v ** 4 / (4 * 4.03 ** 4)) - v ** 2 / (2 * 4.03 ** 2)) +
-  0.5 * 0.6 * 1.225 * 0.05 * 0.503 * v ** 3;
+  88.63 * Math.sqrt(Math.sqrt(1 + v ** 4 / (4 * 5.4 ** 4)) - v ** 2 / (2 * 5.4 ** 2)) +
+  168.49 * 1.95e-4 * v ** 3;
 
 export function steppedBatteryPercent(
   { aircraft, wind = { speedMps: 0, fromDeg: 0 } }: Project,
@@ -18,7 +18,7 @@ export function steppedBatteryPercent(
     -wind.speedMps * Math.sin(wind.fromDeg * RAD),
     -wind.speedMps * Math.cos(wind.fromDeg * RAD),
   ];
-  let joules = wattsAt(wind.speedMps) * (airborneTimeS - routeTimeS);
+  let joules = Math.max(wattsAt(wind.speedMps), wattsAt(0)) * (airborneTimeS - routeTimeS);
   route.forEach((point, i) => (joules += 20 * Math.max(0, point.heightM - (route[i - 1]?.heightM ?? 0))));
   for (const leg of legs) {
     const steps = Math.ceil((leg.endS - leg.startS) / STEP_S);
@@ -40,7 +40,7 @@ export function steppedBatteryPercent(
         speed * Math.sin(heading) - blowing[0],
         speed * Math.cos(heading) - blowing[1],
       );
-      joules += wattsAt(airspeed) * stepS;
+      joules += Math.max(wattsAt(airspeed), wattsAt(Math.min(speed, 7))) * stepS;
     }
   }
   return (100 * joules) / (wattsAt(0) * aircraft.hoverEnduranceS!);
