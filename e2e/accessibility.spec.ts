@@ -4,10 +4,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { seededRandom } from '../shared/base/maths/random';
 import { projectOf, sensorAt } from '../shared/test-support/fields';
+import { vehicleOnTcp } from '../src-main/link/test-support/links';
 import { startTileServer } from '../src-main/maps/test-support/tile-server';
 import { answerRadioQuestion } from './radio-question';
 import { fill, planned, stopRow } from './site-map';
 import { examplePath, expect, test, type Gleaner } from './support';
+import { openUpload } from './support/aircraft';
 import { slopeUnderField } from './support/terrain';
 
 function driver(gleaner: Gleaner) {
@@ -188,6 +190,32 @@ test('axe finds no fault in the question of the radio, or in further radios', as
   await check('a refused table');
   await press('Delete this radio from the project');
   await checkAndClose('Delete this radio?');
+});
+
+test('axe finds no fault in the steps of an upload', async ({ launch }) => {
+  const served = await vehicleOnTcp({
+    autopilot: 'arducopter',
+    isArmed: true,
+    parameters: { WPNAV_JERK: 3 },
+  });
+  try {
+    const gleaner = await launch({ project: examplePath('field') });
+    const { dialog, press, checkDialog, checkAndClose } = driver(gleaner);
+    await planned(gleaner.page);
+    await gleaner.clickMenu('upload');
+    await dialog.getByText('Several aircraft').click();
+    await checkDialog('Baud');
+    await openUpload(gleaner, served.link);
+    await press('Connect');
+    await checkDialog('WPNAV_JERK');
+    served.vehicle.isArmed = false;
+    await dialog.getByRole('checkbox', { name: 'Upload although' }).check();
+    await press('Upload');
+    await expect(dialog).toContainText('is in the aircraft');
+    await checkAndClose('may not fly as predicted');
+  } finally {
+    served.close();
+  }
 });
 
 test('axe finds no fault in the dialogs of maps', async ({ launch }) => {

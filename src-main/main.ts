@@ -9,6 +9,7 @@ import { libraryHandlers } from './handlers/library';
 import { planHandlers } from './handlers/plan';
 import { projectHandlers } from './handlers/project';
 import { terrainHandlers } from './handlers/terrain';
+import { uploadHandlers } from './handlers/upload';
 import { windowHandlers } from './handlers/window';
 import { serve } from './ipc/channels';
 import type { AppContext } from './ipc/context';
@@ -48,6 +49,7 @@ async function start(): Promise<void> {
     ...libraryHandlers(),
     ...mapsHandlers(context),
     ...terrainHandlers(context, settings),
+    ...uploadHandlers(context, settings, previews),
   });
   window.on('closed', () => app.quit());
   await window.loadURL(PAGE_URL);

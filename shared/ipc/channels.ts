@@ -51,6 +51,13 @@ export const REQUEST_CHANNELS = [
   'terrain:choose',
   'terrain:import-zones',
   'terrain:inspect',
+  'upload:cancel',
+  'upload:check',
+  'upload:connect',
+  'upload:disconnect',
+  'upload:ports',
+  'upload:read-again',
+  'upload:send',
   'window:close',
   'window:describe',
   'window:edit-text',
@@ -65,6 +72,8 @@ export const EVENT_CHANNELS = [
   'menu:example',
   'order:progress',
   'plan:progress',
+  'upload:aircraft',
+  'upload:progress',
   'window:preferences-changed',
 ] as const;
 

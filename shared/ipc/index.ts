@@ -14,6 +14,7 @@ import { ORDER_REQUESTS, type OrderEvents, type OrderResponses } from './order';
 import { name, nothing, project } from './payloads';
 import { TERRAIN_REQUESTS, type TerrainResponses } from './terrain';
 import { typingSchema, type Typing } from './typing';
+import { UPLOAD_REQUESTS, type UploadEvents, type UploadResponses } from './upload';
 
 export const REQUEST_SCHEMAS = {
   /** With `mayPreview`, the answer may keep the last plan's sorties, and so not be the plan that is exported. */
@@ -44,6 +45,7 @@ export const REQUEST_SCHEMAS = {
   ...MAPS_REQUESTS,
   ...ORDER_REQUESTS,
   ...TERRAIN_REQUESTS,
+  ...UPLOAD_REQUESTS,
 } as const;
 
 export interface OpenedProject {
@@ -60,6 +62,8 @@ export interface OpenedProject {
 export interface Preferences {
   units: UnitSystem;
   dockHeightPx?: number;
+  /** The link that last reached an aircraft. */
+  link?: string;
 }
 
 /** Of the requests that have an answer. Null means that the user cancelled, or that a newer request took over. */
@@ -72,7 +76,8 @@ interface Responses
     LibraryResponses,
     MapsResponses,
     OrderResponses,
-    TerrainResponses {
+    TerrainResponses,
+    UploadResponses {
   'plan:solve': PackedResult | null;
   'project:resume': OpenedProject | null;
   'project:open': OpenedProject | null;
@@ -90,6 +95,7 @@ export type MenuCommand =
   | 'import'
   | 'export-sensors'
   | 'export'
+  | 'upload'
   | 'briefing'
   | 'optimise-order'
   | 'close'
@@ -104,7 +110,7 @@ export type MenuCommand =
   | 'shortcuts';
 
 /** What the main process tells the renderer unasked. */
-export interface Events extends CompareEvents, MapsEvents, OrderEvents {
+export interface Events extends CompareEvents, MapsEvents, OrderEvents, UploadEvents {
   'menu:command': MenuCommand;
   'menu:example': string;
   'window:preferences-changed': Preferences;

@@ -42,8 +42,8 @@ export function windowHandlers(window: BrowserWindow, settings: Settings): Handl
   });
 
   const preferences = (): Preferences => {
-    const { units, dockHeightPx } = settings.values;
-    return { units, dockHeightPx };
+    const { units, dockHeightPx, link } = settings.values;
+    return { units, dockHeightPx, link };
   };
   settings.onChange(({ units }) => units && notify(window, 'window:preferences-changed', preferences()));
 

@@ -10,6 +10,8 @@ import {
   type TableFileType,
 } from '../../shared/formats/export';
 import { previewOf, type ExportSummary } from '../../shared/formats/export/preview';
+import { sortieUpload } from '../../shared/formats/export/sortie-upload';
+import type { SortieUpload } from '../../shared/mavlink/upload-types';
 import { planProject } from '../../shared/planning/pipeline/plan';
 import type { Outcome } from '../../shared/planning/types/notices';
 import type { Progress } from '../workers/messages';
@@ -60,4 +62,8 @@ export function exportFiles(input: {
       power: index < schedules.length ? { bytes: schedules[index].bytes, type: tablesAs } : undefined,
     })),
   };
+}
+
+export function sortieToUpload(input: { planned: Uint8Array; sortieIndex: number }): SortieUpload {
+  return sortieUpload(deserialize(input.planned) as PlannedExport, input.sortieIndex);
 }

@@ -4,7 +4,7 @@ import { lowerThreadPriority } from '../workers/priority';
 import { serveJobs } from '../workers/serve-jobs';
 import { calibrationFlights, fitLogs } from './calibration';
 import { tryChange } from './compare';
-import { exportFiles, previewExport } from './export';
+import { exportFiles, previewExport, sortieToUpload } from './export';
 import { previewList } from './import';
 import { serialiseLastPlans } from './last-plans';
 import { order } from './order';
@@ -21,6 +21,7 @@ const JOBS = {
   previewExport,
   previewBriefing: previewExport,
   exportFiles,
+  sortieToUpload,
   previewList,
   inspectTerrain,
   checkTerrainFiles,

@@ -71,6 +71,7 @@ function template(context: MenuContext): Item[] {
     command('import', '&Import Sensors…', 'CmdOrCtrl+I'),
     command('export-sensors', 'Export Sensor &List…'),
     command('export', '&Export Mission…', 'CmdOrCtrl+E'),
+    command('upload', '&Upload to Aircraft…', 'CmdOrCtrl+U'),
     command('briefing', 'Save &Briefing…', 'CmdOrCtrl+P'),
     SEPARATOR,
     IS_MAC ? { role: 'close' } : { role: 'quit', accelerator: 'Ctrl+Q' },

@@ -3,11 +3,21 @@ import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
 import { parseJsonWithinLimit } from '../../shared/base/nesting';
 import { UNIT_SYSTEMS } from '../../shared/base/units/systems';
+import { parseLink } from '../../shared/mavlink/link-address';
 
 const SETTINGS_VERSION = 1;
 const RECENT_FILES = 10;
 
 const bounds = z.object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive() });
+
+function isLink(text: string): boolean {
+  try {
+    parseLink(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 const schema = z.object({
   theme: z.enum(['system', 'light', 'dark']).catch('system'),
@@ -18,6 +28,8 @@ const schema = z.object({
   recentFiles: z.array(z.string()).catch([]),
   /** The terrain files on the network that the operator has chosen. */
   networkFiles: z.array(z.string()).catch([]),
+  /** The link that last reached an aircraft. */
+  link: z.string().refine(isLink).optional().catch(undefined),
 });
 
 export type SettingValues = z.infer<typeof schema>;

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { NOT_FLOWN } from '../../shared/formats/export/common/formats';
 import { DJI_MODELS, findDjiModel } from '../../shared/formats/export/dji-models';
 import { AUTOPILOT_NAMES, limitsFor } from '../../shared/models/motion/autopilots';
 import { changeToKind, kindOf, type AircraftKind } from '../../shared/models/motion/autopilots/kinds';
@@ -106,8 +107,7 @@ export function AircraftPanel(): ReactElement {
       </section>
       <BatterySection />
       <Callout tone="info">
-        {BEHAVIOUR[kind]} The motion models come from the autopilots’ source and documentation, and{' '}
-        <strong>have not been flown</strong>.
+        {BEHAVIOUR[kind]} {NOT_FLOWN}
       </Callout>
       <MotionLimits aircraft={aircraft} />
       {rangeWarnings(aircraft).map((warning) => (

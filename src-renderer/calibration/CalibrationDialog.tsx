@@ -21,7 +21,7 @@ import { meaningOf, TYPED_POSITION, type Choices } from './choices';
 import { FitResult, type Outlook } from './FitResult';
 import { FlightFields, FlightsResult } from './Flights';
 import { LogFields } from './LogFields';
-import { useAnswer } from './use-answer';
+import { useAnswer } from '../ipc/use-answer';
 import './calibration.css';
 
 function firstChoices({ stops }: Project, radioKey: RadioKey): Choices {

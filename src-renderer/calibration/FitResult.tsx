@@ -13,7 +13,7 @@ import { Messages } from '../export/Messages';
 import { useUnits } from '../units/use-units';
 import { Facts } from './Facts';
 import { FitPlots } from './FitPlots';
-import type { Answer } from './use-answer';
+import type { Answer } from '../ipc/use-answer';
 
 interface Change {
   before: Project;

@@ -20,7 +20,7 @@ import { Messages } from '../export/Messages';
 import { useUnits } from '../units/use-units';
 import type { ChoicesProps } from './choices';
 import { Facts } from './Facts';
-import type { Answer } from './use-answer';
+import type { Answer } from '../ipc/use-answer';
 
 const FORMATS = MISSION_FORMAT_IDS.map((value) => ({ value, label: exportFormat(value).label }));
 

@@ -1,7 +1,7 @@
-import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
+import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 
-const ICONS = { info: Info, warning: TriangleAlert, danger: CircleAlert };
+const ICONS = { info: Info, good: CircleCheck, warning: TriangleAlert, danger: CircleAlert };
 
 interface CalloutProps {
   tone: keyof typeof ICONS;

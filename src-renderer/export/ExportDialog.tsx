@@ -34,7 +34,12 @@ function saveParameters(previewId: number, firmware: Firmware): void {
   );
 }
 
-export function ExportDialog({ onClose }: { onClose: () => void }): ReactElement {
+interface ExportDialogProps {
+  onUpload: () => void;
+  onClose: () => void;
+}
+
+export function ExportDialog({ onUpload, onClose }: ExportDialogProps): ReactElement {
   const format = exportFormat(useFormatId());
   const { withPower, tablesAs, briefingAs } = useChoices();
   const preview = usePreview(format.id);
@@ -44,6 +49,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactElement
   const extension =
     format.id === 'briefing' ? briefingAs : format.kind === 'table' ? tablesAs : format.extension;
 
+  const isMavlink = format.id === 'plan' || format.id === 'waypoints';
   const previewId = preview && 'previewId' in preview ? preview.previewId : undefined;
 
   function close(): void {
@@ -96,6 +102,11 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactElement
       )}
       <span className="spacer" />
       <Button onClick={close}>Cancel</Button>
+      {isMavlink && (
+        <Button disabled={isSaving} onClick={onUpload}>
+          Upload to aircraft…
+        </Button>
+      )}
       <Button variant="primary" disabled={isSaving || previewId === undefined} onClick={() => void save()}>
         {isSaving ? 'Saving…' : 'Save…'}
       </Button>

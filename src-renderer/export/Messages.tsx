@@ -1,17 +1,19 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { Callout } from '../controls/Callout';
 import { Message } from '../units/Message';
 
 interface MessagesProps {
-  tone: 'warning' | 'danger';
+  tone: 'good' | 'warning' | 'danger';
   heading?: string;
   messages: readonly string[];
+  /** A remedy, under the messages. */
+  children?: ReactNode;
 }
 
 /** A large site can have a message for every sensor. */
 const MOST_SHOWN = 50;
 
-export function Messages({ tone, heading, messages }: MessagesProps): ReactElement | null {
+export function Messages({ tone, heading, messages, children }: MessagesProps): ReactElement | null {
   if (messages.length === 0) return null;
   return (
     <Callout tone={tone}>
@@ -24,6 +26,7 @@ export function Messages({ tone, heading, messages }: MessagesProps): ReactEleme
         ))}
         {messages.length > MOST_SHOWN && <li>And {messages.length - MOST_SHOWN} more.</li>}
       </ul>
+      {children}
     </Callout>
   );
 }

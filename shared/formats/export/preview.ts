@@ -4,6 +4,7 @@ import { flightChanceOf, type FlightChance } from '../../view/chance';
 import type { PlannedExport } from './common/types';
 
 export interface SortiePreview {
+  routeTimeS: number;
   missionItems: number;
   /** The sensors that it serves. */
   stopIndices: number[];
@@ -24,8 +25,8 @@ export interface ExportSummary extends Omit<
   sorties: SortiePreview[];
 }
 
-function sortiePreview({ missionItems, uploads }: Sortie): SortiePreview {
-  return { missionItems, stopIndices: uploads.map(({ stopIndex }) => stopIndex) };
+function sortiePreview({ routeTimeS, missionItems, uploads }: Sortie): SortiePreview {
+  return { routeTimeS, missionItems, stopIndices: uploads.map(({ stopIndex }) => stopIndex) };
 }
 
 export function previewOf(result: Outcome<PlannedExport>): Outcome<ExportSummary> {

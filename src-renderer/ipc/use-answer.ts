@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { messageOf } from '../../shared/base/errors';
 import type { Payload, Response } from '../../shared/ipc';
 import type { Channel } from '../../shared/ipc/channels';
-import { request } from '../ipc/bridge';
+import { request } from './bridge';
 
 export interface Answer<Value> {
   /** The latest, which while `isBusy` is that of an earlier payload. */
