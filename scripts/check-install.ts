@@ -1,6 +1,7 @@
 // npm run check-install: installs Gleaner outside the checkout, from a tarball and from a git URL, and uses it.
 // It is apart from `npm test`, because npm builds a git dependency with packages from the registry.
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -34,7 +35,14 @@ function installAndUse(source: string, folder: string): void {
   const shipped = (file: string): string =>
     fs.readFileSync(path.join(folder, 'node_modules/gleaner', file), 'utf8');
   assert.match(shipped('LICENSE'), /^MIT License\s+.*The Gleaner authors/);
-  for (const credit of [/^commander /m, /^zod /m, /^geotiff /m, /IOGP/])
+  for (const credit of [
+    /^commander /m,
+    /^zod /m,
+    /^geotiff /m,
+    /IOGP/,
+    /^mavlink-mappings /m,
+    /^@serialport\/bindings-cpp /m,
+  ])
     assert.match(shipped('dist/cli/THIRD-PARTY-NOTICES.txt'), credit);
 
   const example = 'node_modules/gleaner/examples/field.gleaner';
@@ -44,6 +52,13 @@ function installAndUse(source: string, folder: string): void {
   // The readers of sensor lists are separate chunks, which load on demand.
   fs.writeFileSync(path.join(folder, 'list.csv'), 'name,lat,lon\nWeir,46.5,7.5\n');
   assert.equal(JSON.parse(gleaner('sensors', 'list.csv', '--json')).sensors[0].name, 'Weir');
+  // Only the MAVLink definitions and the serial add-on, both loaded, can get as far as this answer.
+  const upload = ['upload', example, '--connect', `serial:${path.join(folder, 'no-port')}`];
+  const { stderr } = spawnSync(path.join(folder, 'node_modules/.bin/gleaner'), upload, {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  assert.match(stderr, /there is no such port/);
 }
 
 await main(async () => {
@@ -51,7 +66,9 @@ await main(async () => {
   try {
     for (const [name, source] of Object.entries({ 'a tarball': tarball, 'a git URL': gitUrl })) {
       installAndUse(source(work), fs.mkdtempSync(path.join(work, 'user-')));
-      console.log(`Installed from ${name}: plan, export and sensors work, and the licences are there.`);
+      console.log(
+        `Installed from ${name}: plan, export, sensors and the serial add-on work, and the licences are there.`,
+      );
     }
   } finally {
     fs.rmSync(work, { recursive: true, force: true });

@@ -1,5 +1,6 @@
 // MAVLink's frames. Version 2 is written. Version 1 is read too, since an autopilot may speak it until it hears version 2.
-import { CRC_EXTRAS } from './messages';
+import { MSG_ID_MAGIC_NUMBER } from './messages';
+import { Event } from './px4-events';
 
 export interface Sender {
   systemId: number;
@@ -11,6 +12,7 @@ export interface Frame extends Sender {
   payload: Uint8Array;
 }
 
+const CRC_EXTRAS: Record<number, number> = { ...MSG_ID_MAGIC_NUMBER, [Event.MSG_ID]: Event.MAGIC_NUMBER };
 const V1 = { marker: 0xfe, headerBytes: 6 };
 const V2 = { marker: 0xfd, headerBytes: 10 };
 const CRC_BYTES = 2;

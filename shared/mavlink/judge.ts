@@ -2,10 +2,13 @@
 import { formatDistance, formatHeight } from '../base/units/format';
 import { counted } from '../base/wording';
 import { distanceM } from '../geo/geodesic';
+import { planeAt } from '../geo/plane';
+import type { Position } from '../geo/position';
 import { AUTOPILOT_NAMES } from '../models/motion/autopilots/limits';
 import { parameterDifferences } from '../models/motion/autopilots/parameter-differences';
+import { closes, outlineOf } from '../models/site/outline';
 import { fenceSettings, type FenceSettings } from './fence-settings';
-import { MAV_FRAME } from './mission-items';
+import { MAV_CMD, MAV_FRAME } from './mission-items';
 import type { AircraftReport, FenceChoice, SortieUpload, Verdict } from './upload-types';
 
 /** Well beyond the error of a satellite fix, or of a point placed on a map. */
@@ -46,13 +49,30 @@ function limitRefusals({ height, distance }: FenceSettings, { items, start }: So
   ].filter((refusal) => typeof refusal === 'string');
 }
 
-function homeWarnings({ home }: AircraftReport, { start }: SortieUpload): string[] {
+function breaksFence(position: Position, { fence, start }: SortieUpload): boolean {
+  const plane = planeAt(start);
+  for (let first = 0; first < fence.length;) {
+    const { command, params } = fence[first];
+    const corners = fence.slice(first, (first += Number(params[0])));
+    const polygon = corners.map(({ params: [, , , , lat, lon] }) => ({ lat: Number(lat), lon: Number(lon) }));
+    const keepIn = command === MAV_CMD.keepInCorner ? 'outline' : undefined;
+    if (closes(outlineOf({ name: '', polygon, keepIn }, plane), plane.toPoint(position))) return true;
+  }
+  return false;
+}
+
+function homeWarnings({ home, autopilot }: AircraftReport, upload: SortieUpload): string[] {
   if (!home) return ['The aircraft has no position yet. Check that it stands at the planned start.'];
-  const awayM = distanceM(home, start);
-  if (awayM <= FAR_FROM_START_M) return [];
+  const awayM = distanceM(home, upload.start);
+  const outcome =
+    autopilot === 'px4'
+      ? 'PX4 then ignores that part of the fence. Restart the aircraft once it is at the start.'
+      : 'With the fence switched on, it will not arm there.';
   return [
-    `The aircraft's home is ${formatDistance(awayM)} from the planned start. Heights are above home, and the way from there is not checked: take off from the start.`,
-  ];
+    awayM > FAR_FROM_START_M &&
+      `The aircraft's home is ${formatDistance(awayM)} from the planned start. Heights are above home, and the way from there is not checked: take off from the start.`,
+    breaksFence(home, upload) && `The aircraft stands where the fence forbids. ${outcome}`,
+  ].filter((warning) => warning !== false);
 }
 
 function fenceWarnings(

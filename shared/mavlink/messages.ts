@@ -2,7 +2,7 @@
 import type { MavLinkData, MavLinkDataConstructor } from 'mavlink-mappings/dist/lib/mavlink.js';
 
 export * as common from 'mavlink-mappings/dist/lib/common.js';
-export { MSG_ID_MAGIC_NUMBER as CRC_EXTRAS } from 'mavlink-mappings/dist/lib/magic-numbers.js';
+export { MSG_ID_MAGIC_NUMBER } from 'mavlink-mappings/dist/lib/magic-numbers.js';
 export * as minimal from 'mavlink-mappings/dist/lib/minimal.js';
 export * as standard from 'mavlink-mappings/dist/lib/standard.js';
 

@@ -4,7 +4,7 @@ import { InputError } from '../../shared/base/errors';
 import { counted } from '../../shared/base/wording';
 import { NOT_FLOWN, planExport, type PlannedExport } from '../../shared/formats/export';
 import { withAutopilot } from '../../shared/formats/export/common/targets';
-import { sortieUpload } from '../../shared/formats/export/sortie-upload';
+import { sortieUpload, uploadWarnings } from '../../shared/formats/export/sortie-upload';
 import { aircraftRefusals, judgeAircraft, NOTHING_CHANGED } from '../../shared/mavlink/judge';
 import { DEFAULT_BAUD, parseLink } from '../../shared/mavlink/link-address';
 import type { AircraftReport, UploadProgress, Verdict } from '../../shared/mavlink/upload-types';
@@ -150,7 +150,7 @@ async function uploadFile(file: string, flags: UploadFlags): Promise<void> {
     checkDifferences(verdict, flags);
     const { sorties } = planned.plan;
     print([`Sortie ${index + 1} of ${sorties.length}: ${sortieSummary(sorties[index])}`]);
-    printWarnings([...verdict.warnings, ...planned.warnings.map(({ message }) => message)]);
+    printWarnings([...verdict.warnings, ...uploadWarnings(planned)]);
 
     // Ctrl+C must still say what the aircraft holds. A second one ends the program.
     process.once('SIGINT', interrupt);

@@ -17,6 +17,9 @@ export const PATIENCE_MS = 10_000;
 const ROLL_CALL_MS = 2100;
 const SILENCE_MS = 5000;
 const RETRY_MS = { first: 500, least: 100, most: 1500 };
+const JITTER_MS = 50;
+/** On a slow link, these outlast `PATIENCE_MS`. */
+const LEAST_TRIES = 25;
 const ROUND_TRIPS_KEPT = 16;
 
 interface HeardAutopilot extends Sender {
@@ -37,6 +40,8 @@ export interface RequestOptions<Reply> {
   accept?(reply: Fields<Reply>, frame: Frame): boolean;
   /** Without it, the request is repeated for `PATIENCE_MS`. */
   tries?: number;
+  /** Ends the repeats early. */
+  isHopeless?(): boolean;
   signal?: AbortSignal;
 }
 
@@ -115,7 +120,7 @@ export class Connection {
   /** When to ask again. The quickest recent answer is the link's own delay: the slower ones followed a loss. */
   get retryMs(): number {
     if (this.roundTripsMs.length === 0) return RETRY_MS.first;
-    return clamp(3 * Math.min(...this.roundTripsMs), RETRY_MS.least, RETRY_MS.most);
+    return clamp(1.5 * Math.min(...this.roundTripsMs) + JITTER_MS, RETRY_MS.least, RETRY_MS.most);
   }
 
   /** Addressed to the autopilot, if the message has an address. Absent fields are 0. */
@@ -172,7 +177,7 @@ export class Connection {
     definition: Definition<Data>,
     fields: Partial<Fields<Data>>,
     replyDefinition: Definition<Reply>,
-    { accept = () => true, tries, signal }: RequestOptions<Reply> = {},
+    { accept = () => true, tries, isHopeless, signal }: RequestOptions<Reply> = {},
   ): Promise<Fields<Reply> | undefined> {
     let reply: Fields<Reply> | undefined;
     const stop = this.on(replyDefinition, (message, frame) => {
@@ -180,9 +185,14 @@ export class Connection {
     });
     const startMs = performance.now();
     const elapsedMs = (): number => performance.now() - startMs;
+    const isPatient = (sent: number): boolean =>
+      elapsedMs() < PATIENCE_MS
+        ? sent < (tries ?? Infinity)
+        : sent < (tries ?? LEAST_TRIES) && !this.isSilent;
     try {
-      for (let sent = 0; tries === undefined ? elapsedMs() < PATIENCE_MS : sent < tries; sent++) {
+      for (let sent = 0; isPatient(sent); sent++) {
         signal?.throwIfAborted();
+        if (isHopeless?.()) break;
         this.send(definition, fields);
         if (await this.until(() => reply !== undefined, this.retryMs, signal)) {
           this.roundTripsMs = [...this.roundTripsMs, elapsedMs()].slice(-ROUND_TRIPS_KEPT);

@@ -1,14 +1,14 @@
 // What an aircraft holds after a broken upload: read back if the link allows, or else known from how its firmware works.
 import { counted } from '../../shared/base/wording';
 import { agreeingCount, disagreement } from '../../shared/mavlink/compare-items';
+import { NOTHING_CHANGED } from '../../shared/mavlink/judge';
 import type { MissionItem } from '../../shared/mavlink/mission-items';
+import type { SortieUpload } from '../../shared/mavlink/upload-types';
 import type { ItemList } from './mission-protocol';
 import { readItems, type Target } from './store-items';
 import { LinkError } from './transports/transport';
 
 export type ListState = 'untouched' | 'in doubt' | 'stored';
-
-const DO_NOT_FLY = 'Do not fly it: upload again.';
 
 async function tryToRead(target: Target, list: ItemList): Promise<MissionItem[] | undefined> {
   if (target.connection.isSilent) return undefined;
@@ -26,7 +26,7 @@ export function storedText(list: ItemList, items: readonly MissionItem[]): strin
   return `The aircraft holds this ${list}: ${counted(items.length, list === 'fence' ? 'point' : 'item')}, read back and compared.`;
 }
 
-export async function holdingText(
+async function holdingText(
   target: Target,
   list: ItemList,
   sent: readonly MissionItem[],
@@ -39,13 +39,27 @@ export async function holdingText(
   const held = await tryToRead(target, list);
   if (!held) {
     return mayBeMixed
-      ? `The mission could not be read back. ArduCopter overwrites item by item, so it may be cut short, or mix old and new items. ${DO_NOT_FLY}`
-      : `The ${list} could not be read back. The aircraft holds either its earlier one or this one, whole. Upload again before flying.`;
+      ? `The mission could not be read back. ArduCopter overwrites item by item, so it may be cut short, or mix old and new items.`
+      : `The ${list} could not be read back. The aircraft holds either its earlier one or this one, whole.`;
   }
   if (held.length === 0 || !disagreement(target.autopilot, sent, held)) return storedText(list, held);
   const size = counted(held.length, list === 'fence' ? 'point' : 'item');
   const agreeing = agreeingCount(target.autopilot, sent, held);
   return mayBeMixed && agreeing > 0
-    ? `Read back, the aircraft holds a broken mission of ${size}, which follows this one only as far as item ${agreeing} of ${sent.length}. ${DO_NOT_FLY}`
-    : `Read back, the aircraft holds another ${list}, of ${size}. Upload again before flying.`;
+    ? `Read back, the aircraft holds a broken mission of ${size}, which follows this one only as far as item ${agreeing} of ${sent.length}.`
+    : `Read back, the aircraft holds another ${list}, of ${size}.`;
+}
+
+export async function holdingsOf(
+  target: Target,
+  states: Record<ItemList, ListState>,
+  upload: SortieUpload,
+): Promise<string[]> {
+  if (states.mission === 'untouched' && states.fence === 'untouched') return [NOTHING_CHANGED];
+  return [
+    await holdingText(target, 'mission', upload.items, states.mission),
+    await holdingText(target, 'fence', upload.fence, states.fence),
+    // Even a whole mission may not start at its first item, or may have another's fence.
+    'Do not fly until an upload has succeeded.',
+  ];
 }

@@ -15,9 +15,8 @@ export interface TransferOptions {
   onProgress?(done: number, total: number): void;
 }
 
-/** A refusal may be a late answer to a repeated message. It stands if no item is asked for in this long. */
+/** A refusal may be a late answer to a repeated message. It stands if the transfer does not go on in this long. */
 const REFUSAL_STANDS_MS = 2500;
-const TRIES_PER_ITEM = 14;
 /** Between the items of each try at a download. */
 const DOWNLOAD_PACES_MS = [0, 25, 50, 100, 200, 400, 800];
 
@@ -142,6 +141,28 @@ export function countItems(
   return requestCount(connection, list, signal).finally(() => endDownload(connection, list));
 }
 
+/** Undefined if the aircraft has broken off the download. */
+async function requestItem(
+  connection: Connection,
+  missionType: number,
+  seq: number,
+  signal?: AbortSignal,
+): Promise<MissionItem | undefined> {
+  let refusedMs = Infinity;
+  const stop = connection.on(common.MissionAck, (ack) => {
+    if (ack.missionType === missionType && ack.type !== Result.ACCEPTED)
+      refusedMs = Math.min(refusedMs, performance.now());
+  });
+  const item = await connection
+    .request(common.MissionRequestInt, { missionType, seq }, common.MissionItemInt, {
+      accept: (reply) => reply.missionType === missionType && reply.seq === seq,
+      isHopeless: () => performance.now() > refusedMs + REFUSAL_STANDS_MS,
+      signal,
+    })
+    .finally(stop);
+  return item && fromWire(item);
+}
+
 export async function downloadItems(
   connection: Connection,
   list: ItemList,
@@ -157,18 +178,9 @@ export async function downloadItems(
       const items: MissionItem[] = [];
       for (let seq = 0; seq < count; seq++) {
         if (paceMs > 0) await connection.pause(paceMs, signal);
-        const item = await connection.request(
-          common.MissionRequestInt,
-          { missionType, seq },
-          common.MissionItemInt,
-          {
-            accept: (reply) => reply.missionType === missionType && reply.seq === seq,
-            tries: TRIES_PER_ITEM,
-            signal,
-          },
-        );
+        const item = await requestItem(connection, missionType, seq, signal);
         if (!item) break;
-        items.push(fromWire(item));
+        items.push(item);
         onProgress?.(items.length, count);
       }
       if (items.length === count) return items;

@@ -2,8 +2,8 @@ import pLimit from 'p-limit';
 import { common, minimal } from '../../shared/mavlink/messages';
 import type { Connection } from './connection';
 
-/** An unknown name gets no answer. With 30% lost each way, a known one goes unanswered this often once in 700,000. */
-const TRIES = 20;
+/** An unknown name gets no answer, so only many tries tell it from a lost one. */
+const TRIES = 40;
 /** ArduPilot queues only a few requests. */
 const AT_ONCE = 6;
 const BY_NAME = -1;

@@ -11,24 +11,23 @@ import type {
   UploadResult,
 } from '../../shared/mavlink/upload-types';
 import type { Connection } from './connection';
-import { holdingText, storedText, type ListState } from './holdings';
+import { holdingsOf, storedText, type ListState } from './holdings';
 import { isArmed, readIsArmed } from './inspect';
 import { uploadItems, type ItemList } from './mission-protocol';
 import { px4Feasibility, rewindMission } from './ready-mission';
-import { listenToStatusTexts, quoted, type StatusTexts } from './status-texts';
+import { listenToRemarks, type RemarkListener } from './remarks';
 import { storeItems, TurnedDownError, type Target } from './store-items';
 import { LinkError } from './transports/transport';
 
 export type UploadOptions = FenceChoice & Pick<Target, 'signal' | 'onProgress'>;
 
 interface Job extends Target {
-  texts: StatusTexts;
+  remarks: RemarkListener;
   states: Record<ItemList, ListState>;
 }
 
 const ARMED_MEANWHILE = 'The aircraft was armed during the upload.';
 const PX4_FENCE_CHECK_MS = 1000;
-const PX4_REFUSALS = /rejected|violation/i;
 
 const UNCHECKED = {
   'no position': 'PX4 checks a mission only once it has a position, so it may still refuse this one.',
@@ -56,16 +55,13 @@ async function storeMission(job: Job, items: readonly MissionItem[], isRepeat = 
     ? []
     : ['The aircraft does not confirm that it will start at the first item. Check that before flying.'];
   const feasibility = job.autopilot === 'px4' ? await px4Feasibility(job) : 'accepted';
-  const said = job.texts.take();
-  const reasons = said.filter((text) => PX4_REFUSALS.test(text));
-  if (feasibility === 'accepted' || (feasibility !== 'refused' && reasons.length === 0)) {
-    const remarks = said
-      .filter((text) => !reasons.includes(text))
-      .map((text) => `The aircraft says ${quoted([text])}.`);
-    return [...warnings, ...(feasibility === 'accepted' ? [] : [UNCHECKED[feasibility]]), ...remarks];
+  const { refusals, others } = job.remarks.take();
+  if (feasibility === 'accepted' || (feasibility !== 'refused' && refusals.length === 0)) {
+    if (feasibility !== 'accepted') warnings.push(UNCHECKED[feasibility]);
+    return [...warnings, ...others.map((text) => `The aircraft says ${text}.`)];
   }
-  if (reasons.length > 0 || isRepeat) {
-    const reason = reasons.length > 0 ? `: ${quoted(reasons)}` : ', and its reason was not heard';
+  if (refusals.length > 0 || isRepeat) {
+    const reason = refusals.length > 0 ? `: ${refusals.join(', ')}` : ', and its reason was not heard';
     throw new LinkError(`PX4 took the mission but refuses to fly it${reason}.`);
   }
   // PX4 checks only a mission that has changed, so this verdict may be an old one. Emptying it brings a new check.
@@ -74,15 +70,11 @@ async function storeMission(job: Job, items: readonly MissionItem[], isRepeat = 
   return storeMission(job, items, true);
 }
 
-/** Gives the warnings that arise. */
-async function storeFence(job: Job, fence: readonly MissionItem[]): Promise<string[]> {
+async function storeFence(job: Job, fence: readonly MissionItem[]): Promise<void> {
   await store(job, 'fence', fence);
-  // PX4 tests the new fence against its earlier mission, and against home: it drops a polygon that home breaks.
+  // PX4 now tests its earlier mission against this fence, and what it says of that one is beside the point.
   if (job.autopilot === 'px4') await job.connection.pause(PX4_FENCE_CHECK_MS, job.signal);
-  return job.texts
-    .take()
-    .filter((text) => /fence invalid/i.test(text))
-    .map((text) => `PX4 ignores part of the fence: ${quoted([text])}. Upload again at the start.`);
+  job.remarks.take();
 }
 
 function fenceText(
@@ -117,7 +109,7 @@ export async function uploadSortie(
     autopilot,
     onProgress,
     signal: signal ? AbortSignal.any([signal, arming.signal]) : arming.signal,
-    texts: listenToStatusTexts(connection),
+    remarks: listenToRemarks(connection),
     states: { fence: 'untouched', mission: 'untouched' },
   };
   let stopWatching = (): void => {};
@@ -127,8 +119,8 @@ export async function uploadSortie(
       if (isArmed(heartbeat)) arming.abort(new LinkError(ARMED_MEANWHILE));
     });
     // The fence goes first, so that PX4 checks the mission against the right one.
-    const warnings = upload.fence.length > 0 || clearFence ? await storeFence(job, upload.fence) : [];
-    warnings.push(...(await storeMission(job, upload.items)));
+    if (upload.fence.length > 0 || clearFence) await storeFence(job, upload.fence);
+    const warnings = await storeMission(job, upload.items);
     return {
       ok: true,
       warnings,
@@ -137,23 +129,16 @@ export async function uploadSortie(
   } catch (error) {
     const isCancelled = signal?.aborted === true && error === signal.reason;
     if (!isCancelled && !(error instanceof LinkError)) throw error;
-    const said = isCancelled ? [] : job.texts.take();
+    const said = isCancelled ? [] : job.remarks.take().others;
     const cause = error instanceof LinkError ? error.message : 'The upload was cancelled.';
-    const { mission, fence } = job.states;
     return {
       ok: false,
       isCancelled,
-      cause: said.length > 0 ? `${cause} It says ${quoted(said)}.` : cause,
-      holds:
-        mission === 'untouched' && fence === 'untouched'
-          ? [NOTHING_CHANGED]
-          : [
-              await holdingText(job, 'mission', upload.items, mission),
-              await holdingText(job, 'fence', upload.fence, fence),
-            ],
+      cause: said.length > 0 ? `${cause} It says ${said.join(', ')}.` : cause,
+      holds: await holdingsOf(job, job.states, upload),
     };
   } finally {
     stopWatching();
-    job.texts.stop();
+    job.remarks.stop();
   }
 }

@@ -52,6 +52,8 @@ const pointsIn = (zones: readonly Zone[]): number => sum(zones.flatMap(ringsOf),
 
 export function fenceOf({ project: whole, plan }: FencedFlight): {
   polygons: FencePolygon[];
+  /** What the aircraft must be set to, for an operator who cannot ask it. */
+  advice?: string;
   warnings: string[];
 } {
   // A fence's polygons have no heights, so one round a zone that the route clears would stop the mission.
@@ -77,8 +79,9 @@ export function fenceOf({ project: whole, plan }: FencedFlight): {
     project.aircraft.autopilot === 'arducopter'
       ? 'It needs FENCE_ENABLE, and polygons in FENCE_TYPE. Any limit on height or distance in FENCE_TYPE then applies too, and can end the mission.'
       : 'What the aircraft does about it depends on GF_ACTION.';
+  const advice = fenced.length > 0 ? `${held} in the file as a geofence. ${setting}` : undefined;
   const warnings = [
-    fenced.length > 0 && `${held} in the mission as a geofence. ${setting}`,
+    advice,
     keepIn.length < joined.length &&
       'The geofence lacks the keep-in area, because that crosses the date line.',
     plan.clearedZones !== undefined &&
@@ -87,8 +90,8 @@ export function fenceOf({ project: whole, plan }: FencedFlight): {
       `To save the autopilot’s memory, the geofence holds only the zones near the site: ${zones.length} of ${noFlyZones.length}.`,
     points > COMMON_FENCE_POINTS &&
       `The geofence has ${points} corners, and some autopilots store only ${COMMON_FENCE_POINTS}. Check that it uploads, or simplify the zones.`,
-  ].filter((warning) => warning !== false);
-  return { polygons, warnings };
+  ].filter((warning) => typeof warning === 'string');
+  return { polygons, advice, warnings };
 }
 
 /** The fence as MAVLink sends it: an item for each corner, which says how many its polygon has. */

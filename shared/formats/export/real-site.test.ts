@@ -202,7 +202,7 @@ describe('the geofence', () => {
     ];
     expect(open.map(isOpen)).toEqual([true, true, true, true]);
     expect([isOpen([450, 0]), isOpen([450, 500]), isOpen([-150, 0])]).toEqual([false, false, false]);
-    expect(warnings).toContain('The keep-in area is in the mission as a geofence');
+    expect(warnings).toContain('The keep-in area is in the file as a geofence');
   });
 
   it('says what it cannot hold: a zone that the route passes under, and an area across the date line', () => {

@@ -41,7 +41,7 @@ export abstract class Missions {
   constructor(
     protected readonly radio: Radio,
     protected readonly home?: Position,
-    protected readonly maxItems = 700,
+    protected readonly maxItems = 650,
   ) {}
 
   abstract tick(isNewSecond: boolean): void;

@@ -1,5 +1,6 @@
 // How PX4 takes and gives missions and fences: one transfer at a time, each swapped in whole, and checked afterwards.
 import { common } from '../../../shared/mavlink/messages';
+import { Event } from '../../../shared/mavlink/px4-events';
 import type { WireItem } from '../../../shared/mavlink/wire-items';
 import { FENCE, MISSION, Missions, wireItemOf, type Item, type Station } from './missions';
 
@@ -10,8 +11,8 @@ const CHECK_DELAY_MS = 300;
 const INTEGER_FRAMES: Record<number, number> = { 0: 5, 3: 6 };
 
 export class Px4Missions extends Missions {
-  /** Why its check refuses a mission, if it does. */
-  infeasible?: string;
+  /** Why its check refuses a mission, if it does. Only a broken fence is told in words. */
+  infeasible?: string | { eventId: number };
   /** Older versions leave MISSION_CURRENT's state at 0. */
   reportsState = true;
 
@@ -31,7 +32,9 @@ export class Px4Missions extends Missions {
     if (nowMs > this.checkMs && this.home) {
       this.checkMs = Infinity;
       this.isValid = this.mission.length > 0 && !this.infeasible;
-      if (this.mission.length > 0 && this.infeasible) this.radio.say(`${this.infeasible}\t`);
+      const reason = this.mission.length > 0 ? this.infeasible : undefined;
+      if (typeof reason === 'string') this.radio.say(`${reason}\t`);
+      else if (reason) this.radio.send(Event, { id: reason.eventId });
     }
     if (isNewSecond) {
       const state = this.isValid ? MissionState.NOT_STARTED : MissionState.NO_MISSION;

@@ -40,6 +40,22 @@ const PX4_INTEGERS = ['GF_ACTION'];
 const TICK_MS = 50;
 const TEXT_CHUNK = 50;
 
+/** As MAVLink's C parser does, it trusts the length after any marker: one noisy byte can swallow many good frames. */
+function firmwareReader() {
+  let pending: number[] = [];
+  return (bytes: Uint8Array) =>
+    [...bytes].flatMap((byte) => {
+      if (pending.length > 0 || byte === 0xfd || byte === 0xfe) pending.push(byte);
+      const [marker, length, flags] = pending;
+      const isUnreadable = marker === 0xfd && flags > 1;
+      if (!isUnreadable && pending.length !== length + (marker === 0xfd ? 12 : 8)) return [];
+      const frames = pending[0] === 0xfd ? frameReader()(Uint8Array.from(pending)) : [];
+      const isWhole = frames[0]?.payload.length === length;
+      pending = [];
+      return isWhole ? frames : [];
+    });
+}
+
 export class SimulatedVehicle implements Radio {
   /** `mission` and `fence` hold the items as they would be read back. */
   readonly missions: Missions;
@@ -54,7 +70,7 @@ export class SimulatedVehicle implements Radio {
   /** Takes each frame that it sends. */
   output?: (bytes: Uint8Array) => void;
 
-  private readonly read = frameReader();
+  private readonly read = firmwareReader();
   private readonly timer: NodeJS.Timeout;
   private sequence = 0;
   private textId = 0;
