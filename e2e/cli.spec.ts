@@ -153,6 +153,17 @@ test('--for and --with-power describe the very flight of a mission', () => {
   expect(planOf(site(), '--for', 'plan').autopilot).toBe('px4');
 });
 
+test('an exported mission predicts its own plan, given the tuning', () => {
+  const file = site((p) => Object.assign(p.aircraft, { autopilot: 'arducopter', accelMps2: 1 }), 'field');
+  succeed('export', file, '--format', 'waypoints', '--out', 'site.waypoints');
+  const predict = (...flags) => JSON.parse(succeed('predict', 'site.waypoints', '--json', ...flags).stdout);
+  const { routeTimeS } = planOf(file);
+  expect(predict('--like', file).routeTimeS).toBeCloseTo(routeTimeS, 0);
+  expect(predict().routeTimeS).toBeLessThan(routeTimeS - 5);
+  expect([predict().items[0].item, predict('--autopilot', 'px4').items[0].item]).toEqual([2, 1]);
+  expectRefusal(gleaner('predict', file), 2, /site.gleaner: This is not a QGroundControl plan/);
+});
+
 test('--with-parameters saves a parameter file for each version of the firmware', () => {
   succeed('export', site(), '--format', 'waypoints', '--out', 'a.waypoints', '--with-parameters');
   expect(read('a-arducopter-4.6.param')).toContain('\nWPNAV_RADIUS,200\n');
