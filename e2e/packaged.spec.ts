@@ -134,3 +134,15 @@ test('it reads terrain and a map, and exports the same mission as the command li
     expect(heightM).toBeCloseTo(60 + 1000 * (lon + 93.7742), 1);
   expect(fs.readFileSync(fromApp, 'utf8')).toBe(fs.readFileSync(fromCli, 'utf8'));
 });
+
+test('it loads the MAVLink definitions and the serial add-on from beside the archive', async ({ launch }) => {
+  const libraries = within('resources/app.asar.unpacked/dist/main/libraries');
+  expect(fs.existsSync(path.join(libraries, 'mavlink-mappings/dist/lib/common.js'))).toBe(true);
+  const gleaner = await launch({ executablePath: await inspectableCopy() });
+  const link = `serial:${path.join(gleaner.folder, 'no-port')}`;
+  const answer = await gleaner.page.evaluate(
+    (link) => window.gleaner.request('upload:connect', { link }),
+    link,
+  );
+  expect(JSON.stringify(answer)).toContain('there is no such port');
+});

@@ -134,13 +134,14 @@ async function uploadFile(file: string, flags: UploadFlags): Promise<void> {
   parseLink(flags.connect);
   const input = await openInput(file, flags);
   const { connect, inspectAircraft, uploadSortie, SeveralAircraftError } = await import('../link');
-  const connection = await connect(flags.connect, { systemId: flags.system }).catch((error: unknown) => {
+  const withHint = (error: unknown): never => {
     throw error instanceof SeveralAircraftError ? new InputError(`${error.message} Add --system N.`) : error;
-  });
+  };
+  const connection = await connect(flags.connect, { systemId: flags.system }).catch(withHint);
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();
   try {
-    const report = await inspectAircraft(connection);
+    const report = await inspectAircraft(connection).catch(withHint);
     print([`Aircraft: ${report.description}, system ${report.systemId}.`]);
     const planned = await planForAircraft(report, input, file, flags);
     const index = sortieIndexOf(planned, flags);

@@ -177,11 +177,11 @@ export class Connection {
     definition: Definition<Data>,
     fields: Partial<Fields<Data>>,
     replyDefinition: Definition<Reply>,
-    { accept = () => true, tries, isHopeless, signal }: RequestOptions<Reply> = {},
+    { accept, tries, isHopeless, signal }: RequestOptions<Reply> = {},
   ): Promise<Fields<Reply> | undefined> {
     let reply: Fields<Reply> | undefined;
     const stop = this.on(replyDefinition, (message, frame) => {
-      if (!reply && accept(message, frame)) reply = message;
+      if (!reply && (accept?.(message, frame) ?? true)) reply = message;
     });
     const startMs = performance.now();
     const elapsedMs = (): number => performance.now() - startMs;
@@ -195,7 +195,8 @@ export class Connection {
         if (isHopeless?.()) break;
         this.send(definition, fields);
         if (await this.until(() => reply !== undefined, this.retryMs, signal)) {
-          this.roundTripsMs = [...this.roundTripsMs, elapsedMs()].slice(-ROUND_TRIPS_KEPT);
+          // A reply that is not matched to its request may have been on its way already.
+          if (accept) this.roundTripsMs = [...this.roundTripsMs, elapsedMs()].slice(-ROUND_TRIPS_KEPT);
           return reply;
         }
       }

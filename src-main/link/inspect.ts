@@ -102,11 +102,17 @@ function describe({ autopilot, type }: Fields<minimal.Heartbeat>, version?: Vers
 
 export async function inspectAircraft(connection: Connection, signal?: AbortSignal): Promise<AircraftReport> {
   const { heartbeat, systemId } = connection;
-  const version = await readVersion(connection, signal);
   const isMulticopter = heartbeat.type in MULTICOPTERS;
+  const autopilot = isMulticopter ? AUTOPILOTS[heartbeat.autopilot] : undefined;
+  // The other questions may rightly go unanswered, so this one shows that the aircraft hears us.
+  if (autopilot && (await countItems(connection, 'mission', signal)) === undefined) {
+    throw new LinkError(
+      'The aircraft is heard, but does not answer. The link may run one way, the aircraft may take only signed messages, or another ground station may be using it.',
+    );
+  }
+  const version = await readVersion(connection, signal);
   const identity = { systemId, description: describe(heartbeat, version), isMulticopter };
-  const autopilot = AUTOPILOTS[heartbeat.autopilot];
-  if (!autopilot || !isMulticopter) return { ...identity, isArmed: isArmed(heartbeat), parameters: {} };
+  if (!autopilot) return { ...identity, isArmed: isArmed(heartbeat), parameters: {} };
 
   const firmware = await readFirmware(connection, autopilot, version, signal);
   const names = [...parameterNames(firmware), ...FENCE_PARAMETERS[autopilot]];

@@ -47,6 +47,7 @@ export async function uploadItems(
   const end: UploadEnd = { isAccepted: false, lastSent: -1 };
   let asked: number | undefined;
   let isOutOfTurn = false;
+  let isBusy = false;
   let requests = 0;
   let progressMs = performance.now();
   let refusedMs = Infinity;
@@ -73,6 +74,8 @@ export async function uploadItems(
     sendItem(asked);
   };
   const onAck = (ack: Fields<common.MissionAck>): void => {
+    // While PX4 thinks that a download goes on, it refuses in the name of that list.
+    isBusy ||= ack.type === Result.ERROR;
     if (ack.missionType !== missionType) return;
     if (ack.type === Result.ACCEPTED) end.isAccepted ||= end.lastSent === items.length - 1;
     else if (ack.type === Result.INVALID_SEQUENCE) isOutOfTurn = true;
@@ -84,8 +87,7 @@ export async function uploadItems(
   };
   const repeat = (): void => {
     if (asked === undefined) {
-      if (end.refusal !== undefined)
-        for (const other of ['mission', 'fence'] as const) endDownload(connection, other);
+      if (isBusy) for (const other of ['mission', 'fence'] as const) endDownload(connection, other);
       return connection.send(common.MissionCount, { missionType, count: items.length });
     }
     sendItem(asked);

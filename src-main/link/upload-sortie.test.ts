@@ -400,6 +400,15 @@ describe('finding the aircraft', () => {
     );
   });
 
+  it('tells an aircraft that does not hear from one that is silent', async () => {
+    const vehicle = new SimulatedVehicle({ autopilot: 'px4' });
+    vehicle.receive = () => {};
+    const connection = await run(Connection.open(linkInMemory([vehicle])));
+    await expect(run(inspectAircraft(connection))).rejects.toThrow(/heard, but does not answer/);
+    vehicle.isSilent = true;
+    await expect(run(inspectAircraft(connection))).rejects.toThrow(/fallen silent/);
+  });
+
   it('never chooses between two, even when packets are lost', async () => {
     for (let seed = 0; seed < 30; seed++) {
       vi.clearAllTimers();

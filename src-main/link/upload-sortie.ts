@@ -100,6 +100,7 @@ export async function uploadSortie(
 ): Promise<UploadResult> {
   const { autopilot } = report;
   const { refusals } = judgeAircraft({ ...report, isArmed: false }, upload);
+  if (report.systemId !== connection.systemId) refusals.push('This is not the aircraft that was checked.');
   if (!autopilot || refusals.length > 0) {
     return { ok: false, isCancelled: false, cause: refusals.join(' '), holds: [NOTHING_CHANGED] };
   }
