@@ -1,6 +1,7 @@
 // MAVLink's common message set, from mavlink-mappings. The package's index also loads its code generator, so it is bypassed.
 import type { MavLinkData, MavLinkDataConstructor } from 'mavlink-mappings/dist/lib/mavlink.js';
 
+export * as ardupilotmega from 'mavlink-mappings/dist/lib/ardupilotmega.js';
 export * as common from 'mavlink-mappings/dist/lib/common.js';
 export { MSG_ID_MAGIC_NUMBER } from 'mavlink-mappings/dist/lib/magic-numbers.js';
 export * as minimal from 'mavlink-mappings/dist/lib/minimal.js';

@@ -1,8 +1,11 @@
 // A message's fields to and from its payload, by the library's table of offsets and types.
+import { numberReader } from '../base/binary';
 import type { Definition, Fields } from './messages';
 
 type Scalar = number | bigint;
 type Field = Definition['FIELDS'][number];
+
+const MOST_PAYLOAD_BYTES = 255;
 
 /** MAVLink's types, by the names that DataView gives them. */
 const ACCESSORS = {
@@ -52,6 +55,23 @@ export function decodePayload<Data extends object>(
   return Object.fromEntries(
     definition.FIELDS.map((field) => [keyOf(field), read(view, field)]),
   ) as Fields<Data>;
+}
+
+/** Reads only the named numbers, in that order: many times quicker than `decodePayload`, for logs of millions of messages. */
+export function numbersReader<Data extends object>(
+  definition: Definition<Data>,
+  names: readonly (keyof Fields<Data>)[],
+): (payload: Uint8Array) => number[] {
+  const whole = new Uint8Array(MOST_PAYLOAD_BYTES);
+  const view = new DataView(whole.buffer);
+  const readers = names
+    .flatMap((name) => definition.FIELDS.filter((field) => keyOf(field) === name))
+    .map((field) => numberReader(accessorOf(field), field.offset));
+  return (payload) => {
+    whole.set(payload);
+    for (let at = payload.length; at < definition.PAYLOAD_LENGTH; at++) whole[at] = 0;
+    return readers.map((reader) => reader(view, 0));
+  };
 }
 
 /** An absent field is 0. */
