@@ -7,6 +7,7 @@ import { ErrorBoundary } from './controls/ErrorBoundary';
 import { Tabs, type Tab } from './controls/Tabs';
 import { Toaster } from './controls/Toaster';
 import { BriefingHost } from './export/BriefingHost';
+import { FlyPanel } from './fly/FlyPanel';
 import { Header } from './header/Header';
 import { ImportHost } from './import/ImportHost';
 import { request } from './ipc/bridge';
@@ -53,6 +54,14 @@ const DOCK_SHARE = 0.36;
 
 function SidePanel(): ReactElement {
   const panel = useWorkspace((state) => state.panel);
+  if (useWorkspace(({ view }) => view === 'fly'))
+    return (
+      <aside className="app-side" aria-label="Flight">
+        <ErrorBoundary name="This panel">
+          <FlyPanel />
+        </ErrorBoundary>
+      </aside>
+    );
   return (
     <aside className="app-side" aria-label="Project">
       <Tabs label="Project" tabs={PANELS} value={panel} onChange={showPanel} />

@@ -13,6 +13,7 @@ import { ExportButton } from './ExportButton';
 import { Notices } from './Notices';
 import { Progress } from './Progress';
 import { Totals } from './Totals';
+import { ViewSwitch } from './ViewSwitch';
 import './header.css';
 
 const PLANNER_OPTIONS = PLANNERS.map((value) => ({ value, label: PLANNER_LABELS[value] }));
@@ -70,6 +71,7 @@ function Bar({ children }: { children: ReactNode }): ReactElement {
 export function Header(): ReactElement {
   return (
     <Bar>
+      <ViewSwitch />
       <ProjectName />
       <PlannerChooser />
       <Totals />

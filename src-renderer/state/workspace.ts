@@ -1,10 +1,13 @@
-// Which panel and dialog the window shows.
+// Which view, panel and dialog the window shows.
 import { create } from 'zustand';
 import { onProjectLoad } from './project';
 
 export type ShellDialog = 'add-stop' | 'go-to' | 'shortcuts';
 
+export type View = 'plan' | 'fly';
+
 interface WorkspaceState {
+  view: View;
   /** The id of a side tab: `sensors`, `aircraft`, `radio` or `site`. */
   panel: string;
   dialog: ShellDialog | null;
@@ -12,7 +15,16 @@ interface WorkspaceState {
   query: string;
 }
 
-export const useWorkspace = create<WorkspaceState>(() => ({ panel: 'sensors', dialog: null, query: '' }));
+export const useWorkspace = create<WorkspaceState>(() => ({
+  view: 'plan',
+  panel: 'sensors',
+  dialog: null,
+  query: '',
+}));
+
+export function showView(view: View): void {
+  useWorkspace.setState({ view });
+}
 
 export function showPanel(panel: string): void {
   useWorkspace.setState({ panel });

@@ -1,0 +1,3 @@
+export function ReviewPanel(): null {
+  return null;
+}

@@ -1,0 +1,5 @@
+import { showFlight } from '../../state/flight';
+
+export function openLog(): void {
+  showFlight({ stage: 'review' });
+}
