@@ -23,6 +23,10 @@ export const REQUEST_CHANNELS = [
   'library:read',
   'library:save',
   'library:set-aside',
+  'live:control',
+  'live:show-recordings',
+  'live:start',
+  'live:stop',
   'maps:add',
   'maps:cancel-add',
   'maps:coverage',
@@ -54,6 +58,7 @@ export const REQUEST_CHANNELS = [
   'upload:cancel',
   'upload:check',
   'upload:connect',
+  'upload:connect-simulated',
   'upload:disconnect',
   'upload:ports',
   'upload:read-again',
@@ -67,6 +72,7 @@ export const REQUEST_CHANNELS = [
 
 export const EVENT_CHANNELS = [
   'compare:progress',
+  'live:update',
   'maps:changed',
   'menu:command',
   'menu:example',

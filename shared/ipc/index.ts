@@ -9,6 +9,7 @@ import { COMPARE_REQUESTS, type CompareEvents, type CompareResponses } from './c
 import { EXPORT_REQUESTS, type ExportResponses } from './export';
 import { IMPORT_REQUESTS, type ImportResponses } from './import';
 import { LIBRARY_REQUESTS, type LibraryResponses } from './library';
+import { LIVE_REQUESTS, type LiveEvents, type LiveResponses } from './live';
 import { MAPS_REQUESTS, type MapsEvents, type MapsResponses } from './maps';
 import { ORDER_REQUESTS, type OrderEvents, type OrderResponses } from './order';
 import { name, nothing, project } from './payloads';
@@ -42,6 +43,7 @@ export const REQUEST_SCHEMAS = {
   ...EXPORT_REQUESTS,
   ...IMPORT_REQUESTS,
   ...LIBRARY_REQUESTS,
+  ...LIVE_REQUESTS,
   ...MAPS_REQUESTS,
   ...ORDER_REQUESTS,
   ...TERRAIN_REQUESTS,
@@ -74,6 +76,7 @@ interface Responses
     ExportResponses,
     ImportResponses,
     LibraryResponses,
+    LiveResponses,
     MapsResponses,
     OrderResponses,
     TerrainResponses,
@@ -110,7 +113,7 @@ export type MenuCommand =
   | 'shortcuts';
 
 /** What the main process tells the renderer unasked. */
-export interface Events extends CompareEvents, MapsEvents, OrderEvents, UploadEvents {
+export interface Events extends CompareEvents, LiveEvents, MapsEvents, OrderEvents, UploadEvents {
   'menu:command': MenuCommand;
   'menu:example': string;
   'window:preferences-changed': Preferences;

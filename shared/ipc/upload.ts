@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { SerialPortInfo } from '../mavlink/link-address';
 import type { AircraftReport, UploadProgress, UploadResult, Verdict } from '../mavlink/upload-types';
-import { nothing } from './payloads';
+import { nothing, project } from './payloads';
 
 export const UPLOAD_REQUESTS = {
   /** Lists them without opening any. */
@@ -11,6 +11,8 @@ export const UPLOAD_REQUESTS = {
     link: z.string().max(300),
     systemId: z.int().min(1).max(255).optional(),
   }),
+  /** The same for the built-in aircraft, which stands at the project's start with no mission. */
+  'upload:connect-simulated': z.strictObject({ project }),
   'upload:read-again': nothing,
   /** Judges a sortie of the latest `export:preview`, which is for the format `plan`, against the aircraft. */
   'upload:check': z.strictObject({

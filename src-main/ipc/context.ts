@@ -11,6 +11,8 @@ export interface AppContext {
   projectPath: string | null;
   /** Absolute paths that the user picked, or that a project which they opened names. */
   allowedFiles: Set<string>;
+  /** The .tlog of the flight that was last watched. */
+  lastRecording?: string;
 }
 
 export function fileAccess({ projectPath, allowedFiles }: AppContext): Omit<JobInput, 'project'> {
