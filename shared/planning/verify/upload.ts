@@ -10,7 +10,7 @@ import type { Robustness, Upload } from '../types/plan';
 import type { Task } from '../types/scenario';
 import { chancePercentOf } from './chance';
 import { shadowDbOf } from './line-of-sight';
-import { bitsOver, LinkIntegrator, type Sample } from './link-integrator';
+import { bitsOver, LinkIntegrator, type Sample, type Snrs } from './link-integrator';
 
 /** The planners and this check integrate in different ways, which agree this closely. */
 export const DATA_TOLERANCE = 2e-5;
@@ -102,26 +102,38 @@ function possiblePlaces({ antenna, positionErrorM }: Task): PathPoint[] {
   return [antenna, ...ring(BEARINGS.edge, positionErrorM), ...ring(BEARINGS.halfWay, positionErrorM / 2)];
 }
 
-/** Every figure is for the possible place of the sensor from which the least arrives. */
-export function measureUpload(
-  trajectory: Trajectory,
-  task: Task,
-  steps: readonly PowerStep[],
-  terrain?: Ground,
-): Measured {
-  const { link, dataBits, energyJ } = task;
-  const { marginDb, shadowing } = link.figures;
+type Flown = [trajectory: Trajectory, task: Task, steps: readonly PowerStep[], terrain?: Ground];
+
+/** The link from the possible place of the sensor from which the least arrives. Every figure is for that place. */
+function worstTrial(...[trajectory, task, steps, terrain]: Flown): {
+  integrator: LinkIntegrator;
+  samples: Sample[];
+  snrs: Snrs;
+} {
+  const { link } = task;
   const shadowDb = terrain && shadowDbOf(terrain, trajectory, task, steps);
   const trials = possiblePlaces(task).map((place) => {
     const integrator = new LinkIntegrator(trajectory, place, link.figures, shadowDb);
     const samples = integrator.samplesOf(steps);
     return { integrator, samples, snrs: integrator.snrsOf(samples) };
   });
-  const worstLossDb = marginDb + (link.confidence?.fadeMarginDb ?? 0);
-  const { integrator, samples, snrs } =
-    trials.length > 1
+  const worstLossDb = link.figures.marginDb + (link.confidence?.fadeMarginDb ?? 0);
+  return trials.length > 1
       ? least(trials, (each) => bitsOver(each.samples, each.integrator.ratesBps(each.snrs, worstLossDb)))!
       : trials[0];
+}
+
+/** What the steps could carry, with the margin taken off the link and without. */
+export function measureCapacity(...[trajectory, task, steps, terrain]: Flown): { capacityBits: number; nominalBits: number } {
+  const { integrator, samples, snrs } = worstTrial(trajectory, task, steps, terrain);
+  const bitsAt = (lossDb: number): number => bitsOver(samples, integrator.ratesBps(snrs, lossDb));
+  return { capacityBits: bitsAt(task.link.figures.marginDb), nominalBits: bitsAt(0) };
+}
+
+export function measureUpload(...[trajectory, task, steps, terrain]: Flown): Measured {
+  const { link, dataBits, energyJ } = task;
+  const { marginDb, shadowing } = link.figures;
+  const { integrator, samples, snrs } = worstTrial(trajectory, task, steps, terrain);
   const plannedBps = integrator.ratesBps(snrs, marginDb);
   const nominalBps = marginDb > 0 ? integrator.ratesBps(snrs, 0) : plannedBps;
 
