@@ -8,6 +8,7 @@ import { importHandlers } from './handlers/import';
 import { libraryHandlers } from './handlers/library';
 import { planHandlers } from './handlers/plan';
 import { projectHandlers } from './handlers/project';
+import { reviewHandlers } from './handlers/review';
 import { terrainHandlers } from './handlers/terrain';
 import { uploadHandlers } from './handlers/upload';
 import { windowHandlers } from './handlers/window';
@@ -48,6 +49,7 @@ async function start(): Promise<void> {
     ...importHandlers(context),
     ...libraryHandlers(),
     ...mapsHandlers(context),
+    ...reviewHandlers(context),
     ...terrainHandlers(context, settings),
     ...uploadHandlers(context, settings, previews),
   });

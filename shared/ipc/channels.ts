@@ -52,6 +52,7 @@ export const REQUEST_CHANNELS = [
   'project:open',
   'project:resume',
   'project:save',
+  'review:shares',
   'terrain:choose',
   'terrain:import-zones',
   'terrain:inspect',

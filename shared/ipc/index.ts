@@ -13,6 +13,7 @@ import { LIVE_REQUESTS, type LiveEvents, type LiveResponses } from './live';
 import { MAPS_REQUESTS, type MapsEvents, type MapsResponses } from './maps';
 import { ORDER_REQUESTS, type OrderEvents, type OrderResponses } from './order';
 import { name, nothing, project } from './payloads';
+import { REVIEW_REQUESTS, type ReviewResponses } from './review';
 import { TERRAIN_REQUESTS, type TerrainResponses } from './terrain';
 import { typingSchema, type Typing } from './typing';
 import { UPLOAD_REQUESTS, type UploadEvents, type UploadResponses } from './upload';
@@ -46,6 +47,7 @@ export const REQUEST_SCHEMAS = {
   ...LIVE_REQUESTS,
   ...MAPS_REQUESTS,
   ...ORDER_REQUESTS,
+  ...REVIEW_REQUESTS,
   ...TERRAIN_REQUESTS,
   ...UPLOAD_REQUESTS,
 } as const;
@@ -79,6 +81,7 @@ interface Responses
     LiveResponses,
     MapsResponses,
     OrderResponses,
+    ReviewResponses,
     TerrainResponses,
     UploadResponses {
   'plan:solve': PackedResult | null;

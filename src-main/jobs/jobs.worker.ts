@@ -9,6 +9,7 @@ import { previewList } from './import';
 import { serialiseLastPlans } from './last-plans';
 import { order } from './order';
 import { plan } from './plan';
+import { estimateShares } from './review';
 import { checkTerrainFiles, importZones, inspectTerrain } from './terrain';
 
 const JOBS = {
@@ -28,6 +29,7 @@ const JOBS = {
   importZones,
   fitLogs,
   calibrationFlights,
+  estimateShares,
 };
 
 export type Jobs = typeof JOBS;
