@@ -1,4 +1,5 @@
 // The plan as the renderer holds it, and the packed form in which it gets there.
+import { range } from 'd3-array';
 import { sum } from '../base/maths/numbers';
 import type { PowerStep } from '../models/link/water-filling';
 import type { Outcome } from '../planning/types/notices';
@@ -64,4 +65,20 @@ export function powerColumns(uploads: readonly Upload[]): Columns<PowerStep> {
 export function packResult(result: PlanResult): PackedResult {
   if (!result.ok) return pack(result);
   return pack({ ok: true, plan: { ...result.plan, sorties: result.plan.sorties.map(viewOf) } }, LONG_LISTS);
+}
+
+/** The sortie that a view was made from. */
+export function sortieOfView({ power, uploads, ...sortie }: SortieView): Sortie {
+  const stepAt = (row: number): PowerStep => ({
+    startS: power.startS[row],
+    endS: power.endS[row],
+    watts: power.watts[row],
+  });
+  return {
+    ...sortie,
+    uploads: uploads.map((upload) => ({
+      ...upload,
+      power: range(upload.firstStep, upload.endStep).map(stepAt),
+    })),
+  };
 }
