@@ -19,14 +19,18 @@ const CRC_BYTES = 2;
 const SIGNED = 1;
 const SIGNATURE_BYTES = 13;
 
-/** CRC-16/MCRF4XX of all after the marker, and then of a byte that stands for the message's layout. */
-function checksum(bytes: Uint8Array, messageId: number): number {
-  const add = (crc: number, byte: number): number => {
-    const low = (byte ^ crc) & 0xff;
-    const mixed = (low ^ (low << 4)) & 0xff;
-    return (crc >> 8) ^ (mixed << 8) ^ (mixed << 3) ^ (mixed >> 4);
-  };
-  return add(bytes.subarray(1).reduce(add, 0xffff), CRC_EXTRAS[messageId]);
+export const MOST_FRAME_BYTES = V2.headerBytes + 255 + CRC_BYTES + SIGNATURE_BYTES;
+
+const CRC_STEPS = Uint16Array.from({ length: 256 }, (_, low) => {
+  const mixed = (low ^ (low << 4)) & 0xff;
+  return (mixed << 8) ^ (mixed << 3) ^ (mixed >> 4);
+});
+
+/** CRC-16/MCRF4XX of all after the marker at `start`, and then of a byte that stands for the message's layout. */
+function checksum(bytes: Uint8Array, start: number, end: number, messageId: number): number {
+  let crc = 0xffff;
+  for (let at = start + 1; at < end; at++) crc = (crc >> 8) ^ CRC_STEPS[(crc ^ bytes[at]) & 0xff];
+  return (crc >> 8) ^ CRC_STEPS[(crc ^ CRC_EXTRAS[messageId]) & 0xff];
 }
 
 export function encodeFrame(
@@ -48,27 +52,38 @@ export function encodeFrame(
     0,
     0,
   );
-  const crc = checksum(bytes.subarray(0, -CRC_BYTES), messageId);
+  const crc = checksum(bytes, 0, bytes.length - CRC_BYTES, messageId);
   bytes.set([crc, crc >> 8], bytes.length - CRC_BYTES);
   return bytes;
 }
 
-/** The frame with which these bytes begin, and its size. */
-function frameAt(bytes: Uint8Array): [Frame, number] | 'incomplete' | 'none' {
-  const isV2 = bytes[0] === V2.marker;
-  if (!isV2 && bytes[0] !== V1.marker) return 'none';
-  const { headerBytes } = isV2 ? V2 : V1;
-  if (bytes.length < headerBytes) return 'incomplete';
-  const flags = isV2 ? bytes[2] : 0;
-  const [systemId, componentId] = bytes.subarray(isV2 ? 5 : 3);
-  const messageId = isV2 ? bytes[7] | (bytes[8] << 8) | (bytes[9] << 16) : bytes[5];
-  // An unknown message cannot be told from noise, so its length is not trusted: a good frame may lie within it.
-  if (flags > SIGNED || !(messageId in CRC_EXTRAS)) return 'none';
-  const end = headerBytes + bytes[1];
-  const size = end + CRC_BYTES + (flags === SIGNED ? SIGNATURE_BYTES : 0);
-  if (bytes.length < size) return 'incomplete';
-  if (checksum(bytes.subarray(0, end), messageId) !== (bytes[end] | (bytes[end + 1] << 8))) return 'none';
-  return [{ systemId, componentId, messageId, payload: bytes.slice(headerBytes, end) }, size];
+/** The size that a header at `at` claims, checked or not. 0 if no frame can start there. */
+export function claimedFrameBytes(bytes: Uint8Array, at: number): number {
+  if (bytes[at] === V1.marker) return V1.headerBytes + bytes[at + 1] + CRC_BYTES;
+  if (bytes[at] !== V2.marker || bytes[at + 2] > SIGNED) return 0;
+  return V2.headerBytes + bytes[at + 1] + CRC_BYTES + (bytes[at + 2] === SIGNED ? SIGNATURE_BYTES : 0);
+}
+
+/** The frame that starts at `at`. Its payload is a view of `bytes`. */
+export function frameAt(bytes: Uint8Array, at: number): Frame | 'incomplete' | 'unknown' | 'none' {
+  const isV2 = bytes[at] === V2.marker;
+  if (!isV2 && bytes[at] !== V1.marker) return 'none';
+  const start = at + (isV2 ? V2 : V1).headerBytes;
+  if (bytes.length < start) return 'incomplete';
+  const size = claimedFrameBytes(bytes, at);
+  if (size === 0) return 'none';
+  const messageId = isV2 ? bytes[at + 7] | (bytes[at + 8] << 8) | (bytes[at + 9] << 16) : bytes[at + 5];
+  if (CRC_EXTRAS[messageId] === undefined) return 'unknown';
+  if (bytes.length < at + size) return 'incomplete';
+  const end = start + bytes[at + 1];
+  if (checksum(bytes, at, end, messageId) !== (bytes[end] | (bytes[end + 1] << 8))) return 'none';
+  const sender = at + (isV2 ? 5 : 3);
+  return {
+    systemId: bytes[sender],
+    componentId: bytes[sender + 1],
+    messageId,
+    payload: bytes.subarray(start, end),
+  };
 }
 
 /** Gives the frames of one stream of bytes, however it is cut into chunks, and skips whatever else it holds. */
@@ -81,15 +96,16 @@ export function frameReader(): (chunk: Uint8Array) => Frame[] {
     const frames: Frame[] = [];
     let incompleteAt: number | undefined;
     for (let at = 0; at < bytes.length;) {
-      const found = frameAt(bytes.subarray(at));
+      const found = frameAt(bytes, at);
       if (typeof found === 'string') {
         // Noise may look like the start of a long frame. Waiting for its end would hold up the good frames behind it.
         if (found === 'incomplete') incompleteAt ??= at;
+        // An unknown message cannot be told from noise, so its length is not trusted: a good frame may lie within it.
         at += 1;
       } else {
-        frames.push(found[0]);
+        frames.push({ ...found, payload: found.payload.slice() });
         incompleteAt = undefined;
-        at += found[1];
+        at += claimedFrameBytes(bytes, at);
       }
     }
     rest = bytes.slice(incompleteAt ?? bytes.length);

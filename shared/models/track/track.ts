@@ -48,6 +48,8 @@ export interface Track {
 /** One flight of a log, with the time on the ground around it. It has two points at least, and its time starts at 0. */
 export interface Flight {
   points: TrackPoint[];
+  /** When it starts, counted from the start of the same aircraft's first flight in the log. */
+  startS: number;
   /** The first point's time in milliseconds since 1970, if the log has a calendar clock. */
   startUtcMs?: number;
   /** The aircraft's MAVLink system, in a log of telemetry. */
@@ -60,6 +62,8 @@ export interface FlightLog {
   format: string;
   /** Whose numbering `item` follows. */
   autopilot?: 'ardupilot' | 'px4';
+  /** The log says that a simulator wrote it. */
+  isSimulated: boolean;
   /** One at least, in the order flown. */
   flights: Flight[];
   /** The source of `signalDb`, fit to show, and its unit. */
