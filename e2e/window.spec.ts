@@ -75,7 +75,7 @@ test('the page can use the contract’s channels, each in its own direction, and
   const ask = (channel) => page.evaluate((name) => window.gleaner.request(name), channel);
   const listen = (channel) =>
     page.evaluate((name) => void window.gleaner.listen(name, (...heard) => (window.heard = heard)), channel);
-  for (const channel of ['test:unlisted', 'project:dropped', 'menu:example', 'constructor'])
+  for (const channel of ['test:unlisted', 'file:dropped', 'menu:example', 'constructor'])
     await expect(ask(channel)).rejects.toThrow(`may not use the channel ${channel}`);
   for (const channel of ['test:unlisted', 'plan:solve'])
     await expect(listen(channel)).rejects.toThrow(`may not use the channel ${channel}`);

@@ -6,6 +6,7 @@ import { calibrationHandlers } from './handlers/calibration';
 import { exportHandlers } from './handlers/export';
 import { importHandlers } from './handlers/import';
 import { libraryHandlers } from './handlers/library';
+import { logHandlers } from './handlers/log';
 import { planHandlers } from './handlers/plan';
 import { projectHandlers } from './handlers/project';
 import { reviewHandlers } from './handlers/review';
@@ -48,6 +49,7 @@ async function start(): Promise<void> {
     ...exportHandlers(context, previews),
     ...importHandlers(context),
     ...libraryHandlers(),
+    ...logHandlers(context),
     ...mapsHandlers(context),
     ...reviewHandlers(context),
     ...terrainHandlers(context, settings),

@@ -11,9 +11,9 @@ const bridge: Bridge = {
     check(channel, REQUEST_CHANNELS);
     return ipcRenderer.invoke(channel, payload);
   },
-  openDropped(file) {
+  openDropped(file, as = 'project') {
     const path = webUtils.getPathForFile(file);
-    if (path) ipcRenderer.send('project:dropped', path);
+    if (path) ipcRenderer.send('file:dropped', path, as);
     return path !== '';
   },
   listen(event, listener) {

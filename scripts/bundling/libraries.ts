@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Plugin, Rolldown } from 'vite';
 
 const MAVLINK = 'mavlink-mappings';
-const MAVLINK_MODULES = ['common', 'magic-numbers', 'mavlink', 'minimal', 'standard'];
+const MAVLINK_MODULES = ['ardupilotmega', 'common', 'magic-numbers', 'mavlink', 'minimal', 'standard'];
 const SERIAL = '@serialport/bindings-cpp';
 
 /** Those that are shipped although no module of theirs is in a bundle. */

@@ -27,6 +27,8 @@ export const REQUEST_CHANNELS = [
   'live:show-recordings',
   'live:start',
   'live:stop',
+  'log:cancel',
+  'log:open',
   'maps:add',
   'maps:cancel-add',
   'maps:coverage',
@@ -74,6 +76,7 @@ export const REQUEST_CHANNELS = [
 export const EVENT_CHANNELS = [
   'compare:progress',
   'live:update',
+  'log:progress',
   'maps:changed',
   'menu:command',
   'menu:example',

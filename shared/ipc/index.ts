@@ -10,6 +10,7 @@ import { EXPORT_REQUESTS, type ExportResponses } from './export';
 import { IMPORT_REQUESTS, type ImportResponses } from './import';
 import { LIBRARY_REQUESTS, type LibraryResponses } from './library';
 import { LIVE_REQUESTS, type LiveEvents, type LiveResponses } from './live';
+import { LOG_REQUESTS, type LogEvents, type LogResponses } from './log';
 import { MAPS_REQUESTS, type MapsEvents, type MapsResponses } from './maps';
 import { ORDER_REQUESTS, type OrderEvents, type OrderResponses } from './order';
 import { name, nothing, project } from './payloads';
@@ -45,6 +46,7 @@ export const REQUEST_SCHEMAS = {
   ...IMPORT_REQUESTS,
   ...LIBRARY_REQUESTS,
   ...LIVE_REQUESTS,
+  ...LOG_REQUESTS,
   ...MAPS_REQUESTS,
   ...ORDER_REQUESTS,
   ...REVIEW_REQUESTS,
@@ -79,6 +81,7 @@ interface Responses
     ImportResponses,
     LibraryResponses,
     LiveResponses,
+    LogResponses,
     MapsResponses,
     OrderResponses,
     ReviewResponses,
@@ -116,7 +119,7 @@ export type MenuCommand =
   | 'shortcuts';
 
 /** What the main process tells the renderer unasked. */
-export interface Events extends CompareEvents, LiveEvents, MapsEvents, OrderEvents, UploadEvents {
+export interface Events extends CompareEvents, LiveEvents, LogEvents, MapsEvents, OrderEvents, UploadEvents {
   'menu:command': MenuCommand;
   'menu:example': string;
   'window:preferences-changed': Preferences;
@@ -130,11 +133,13 @@ export type Response<Name extends Channel> = Name extends keyof Responses ? Resp
 /** Failures travel as values, because Electron rewrites the message of an error thrown across processes. */
 export type Reply<Value> = { ok: true; value: Value } | { ok: false; message: string };
 
+export type DroppedKind = 'project' | 'log';
+
 /** What the preload script gives the page, as `window.gleaner`. */
 export interface Bridge {
   request<Name extends Channel>(channel: Name, payload: Payload<Name>): Promise<Reply<Response<Name>>>;
-  /** Offers a dropped project for opening. The page never learns its path. False if it is not on a disk. */
-  openDropped(file: File): boolean;
+  /** Offers a dropped project for opening, or a log for `log:open`. The page never learns its path. False if it is not on a disk. */
+  openDropped(file: File, as?: DroppedKind): boolean;
   /** Returns the function that stops listening. */
   listen<Name extends EventChannel>(event: Name, listener: (payload: Events[Name]) => void): () => void;
 }

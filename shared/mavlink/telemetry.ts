@@ -53,6 +53,7 @@ export class Telemetry {
   /** The latest of all that was heard, with or without a position. */
   readonly state: AircraftState = {};
   autopilot: FlightLog['autopilot'];
+  isSimulated = false;
 
   /**
    * Takes a frame of this aircraft, or of a radio. A position gives a point, timed by the aircraft's own clock, which
@@ -87,6 +88,7 @@ const UPDATES = new Map<number, (payload: Uint8Array, telemetry: Telemetry) => v
       // A gimbal or a companion computer shares the aircraft's system number.
       if (MavAutopilot[maker] === 'INVALID') return;
       const autopilot = (telemetry.autopilot = AUTOPILOTS[maker]);
+      telemetry.isSimulated ||= (flags & MavModeFlag.HIL_ENABLED) !== 0;
       telemetry.state.isArmed = (flags & MavModeFlag.SAFETY_ARMED) !== 0;
       telemetry.state.mode =
         autopilot === 'px4' ? px4Mode(mode) : ardupilotMode(autopilot && frameOf(type), mode);

@@ -11,6 +11,7 @@ import { addPlanCommand } from './plan-command';
 import { addPredictCommand } from './predict-command';
 import { addRadiosCommand } from './radios-command';
 import { addSensorsCommand } from './sensor-list';
+import { addTrackCommand } from './track-command';
 import { addUploadCommand } from './upload-command';
 import { addZonesCommand } from './zones-command';
 
@@ -28,6 +29,7 @@ addPlanCommand(program);
 addExportCommand(program);
 addUploadCommand(program);
 addPredictCommand(program);
+addTrackCommand(program);
 addSensorsCommand(program);
 addZonesCommand(program);
 addCalibrationCommands(program);

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { type Command } from 'commander';
 import path from 'node:path';
 import { InputError } from '../../shared/base/errors';
 import { counted } from '../../shared/base/wording';
@@ -20,6 +20,7 @@ import type { Aircraft } from '../../shared/project/schema';
 import { NoPlanError } from './failure';
 import { addInput, openInput, saveProject, type Input, type InputFlags } from './input';
 import { sortieSummary } from './plan-report';
+import { wholeNumberUpTo } from './read-flag';
 import { print, printWarnings } from './terminal';
 
 type UploadFlags = InputFlags & {
@@ -42,15 +43,6 @@ read back and agrees. A link that fails, or an aircraft that is refused or refus
 Examples:
   gleaner upload site.gleaner --connect serial:/dev/ttyACM0
   gleaner upload site.gleaner --connect udp:0.0.0.0:14550 --sortie 2 --replan --save tuned.gleaner`;
-
-function wholeNumberUpTo(most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(
-      `It must be a whole number from 1${most < Infinity ? ` to ${most}` : ''}.`,
-    );
-  };
-}
 
 const refusal = (lines: readonly string[]): InputError =>
   new InputError([...lines, NOTHING_CHANGED].join('\n'));

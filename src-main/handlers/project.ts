@@ -28,7 +28,7 @@ export function projectHandlers(
   /** The terrain files that the project's file names by a relative path. */
   let relativeFiles: string[] = [];
 
-  onFileDropped(window, fileToOpen.offer);
+  onFileDropped(window, 'project', fileToOpen.offer);
 
   function setFile(file: string | null): void {
     context.projectPath = file;

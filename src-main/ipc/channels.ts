@@ -2,7 +2,14 @@
 import { ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
 import { z } from 'zod';
 import { messageOf } from '../../shared/base/errors';
-import { REQUEST_SCHEMAS, type Events, type Payload, type Reply, type Response } from '../../shared/ipc';
+import {
+  REQUEST_SCHEMAS,
+  type DroppedKind,
+  type Events,
+  type Payload,
+  type Reply,
+  type Response,
+} from '../../shared/ipc';
 import { REQUEST_CHANNELS, type Channel, type EventChannel } from '../../shared/ipc/channels';
 import { PAGE_URL } from './page-url';
 
@@ -47,9 +54,9 @@ export function serve(window: BrowserWindow, handlers: Handlers): void {
 }
 
 /** Only the preload script can send this, with the path of a file that the user dropped. A file made up by the page has none. */
-export function onFileDropped(window: BrowserWindow, take: (file: string) => void): void {
-  ipcMain.on('project:dropped', (event, file: unknown) => {
-    if (isFromPage(event, window) && typeof file === 'string') take(file);
+export function onFileDropped(window: BrowserWindow, kind: DroppedKind, take: (file: string) => void): void {
+  ipcMain.on('file:dropped', (event, file: unknown, as: unknown) => {
+    if (isFromPage(event, window) && as === kind && typeof file === 'string') take(file);
   });
 }
 

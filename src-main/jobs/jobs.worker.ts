@@ -7,6 +7,7 @@ import { tryChange } from './compare';
 import { exportFiles, previewExport, sortieToUpload } from './export';
 import { previewList } from './import';
 import { serialiseLastPlans } from './last-plans';
+import { readLog } from './log';
 import { order } from './order';
 import { plan } from './plan';
 import { estimateShares } from './review';
@@ -28,6 +29,7 @@ const JOBS = {
   checkTerrainFiles,
   importZones,
   fitLogs,
+  readLog,
   calibrationFlights,
   estimateShares,
 };
