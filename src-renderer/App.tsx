@@ -4,18 +4,25 @@ import { MapsSection } from './basemap/MapsSection';
 import { WindSection } from './battery/WindSection';
 import { Dock } from './controls/Dock';
 import { ErrorBoundary } from './controls/ErrorBoundary';
+import { isDialogOpen } from './controls/focus';
 import { Tabs, type Tab } from './controls/Tabs';
 import { Toaster } from './controls/Toaster';
 import { BriefingHost } from './export/BriefingHost';
+import { FlightCharts } from './fly/charts/FlightCharts';
+import { reviewLog } from './fly/logs';
+import { FLY_SCENE } from './fly/map/scene';
+import { RehearseButton } from './fly/RehearseButton';
 import { FlyPanel } from './fly/FlyPanel';
 import { Header } from './header/Header';
 import { ImportHost } from './import/ImportHost';
 import { request } from './ipc/bridge';
+import { useMenuCommand } from './ipc/use-menu-command';
 import { OrderHost } from './order/OrderHost';
 import { RadioPanel } from './radio/RadioPanel';
 import { ScheduleDock } from './schedule/ScheduleDock';
 import { ShellDialogs } from './shell/ShellDialogs';
-import { SiteMap } from './site-map/SiteMap';
+import { PLAN_SCENE, SiteMap } from './site-map/SiteMap';
+import { useFlight } from './state/flight';
 import { usePreferences } from './state/preferences';
 import { hasSite, useProject } from './state/project';
 import { showPanel, useWorkspace } from './state/workspace';
@@ -37,7 +44,11 @@ const SITE_PANEL = (
 );
 
 const PANELS: Tab[] = [
-  { id: 'sensors', label: 'Sensors', content: <StopsPanel /> },
+  {
+    id: 'sensors',
+    label: 'Sensors',
+    content: <StopsPanel emptyAction={<RehearseButton>Rehearse an example flight</RehearseButton>} />,
+  },
   { id: 'aircraft', label: 'Aircraft', content: <AircraftPanel /> },
   { id: 'radio', label: 'Radio', content: <RadioPanel /> },
   { id: 'site', label: 'Site', content: SITE_PANEL },
@@ -49,12 +60,18 @@ const SCHEDULE = (
   </ErrorBoundary>
 );
 
+const FLIGHT_CHARTS = (
+  <ErrorBoundary name="The charts">
+    <FlightCharts />
+  </ErrorBoundary>
+);
+
 /** The share of the window that the schedule takes until the operator resizes it. */
 const DOCK_SHARE = 0.36;
 
-function SidePanel(): ReactElement {
+function SidePanel({ isFlying }: { isFlying: boolean }): ReactElement {
   const panel = useWorkspace((state) => state.panel);
-  if (useWorkspace(({ view }) => view === 'fly'))
+  if (isFlying)
     return (
       <aside className="app-side" aria-label="Flight">
         <ErrorBoundary name="This panel">
@@ -79,40 +96,44 @@ function onWindowResize(listener: () => void): () => void {
   return () => window.removeEventListener('resize', listener);
 }
 
-function BottomDock(): ReactElement {
+function BottomDock({ isFlying }: { isFlying: boolean }): ReactElement {
+  const hasFlight = useFlight(({ frozen }) => frozen !== null);
   const isPlaced = useProject(hasSite);
   const windowPx = useSyncExternalStore(onWindowResize, () => innerHeight);
   const heightPx = usePreferences((state) => state.dockHeightPx) ?? Math.round(windowPx * DOCK_SHARE);
   return (
     <Dock
-      label="Schedule"
+      label={isFlying ? 'Charts' : 'Schedule'}
       heightPx={heightPx}
-      hidden={!isPlaced}
+      hidden={isFlying ? !hasFlight : !isPlaced}
       onResize={(dockHeightPx) => usePreferences.setState({ dockHeightPx })}
       onResizeEnd={rememberDock}
     >
-      {SCHEDULE}
+      {isFlying ? FLIGHT_CHARTS : SCHEDULE}
     </Dock>
   );
 }
 
 export function App(): ReactElement {
+  const view = useWorkspace((state) => state.view);
+  const isFlying = view === 'fly';
+  useMenuCommand('open-log', () => isDialogOpen() || reviewLog());
   return (
-    <div className="app">
+    <div className="app" data-view={view}>
       <ErrorBoundary name="The summary">
         <Header />
       </ErrorBoundary>
-      <SidePanel />
+      <SidePanel isFlying={isFlying} />
       <main className="app-map">
         <ErrorBoundary name="The map">
-          <SiteMap />
-          <Inspector />
+          <SiteMap scene={isFlying ? FLY_SCENE : PLAN_SCENE} />
+          {!isFlying && <Inspector />}
         </ErrorBoundary>
       </main>
-      <BottomDock />
+      <BottomDock isFlying={isFlying} />
       <ErrorBoundary name="A dialog">
         <ShellDialogs />
-        <ImportHost />
+        <ImportHost onLog={reviewLog} />
         <OrderHost />
         <TerrainHost />
         <BriefingHost />

@@ -66,6 +66,7 @@ export const REQUEST_CHANNELS = [
   'upload:ports',
   'upload:read-again',
   'upload:send',
+  'window:activity',
   'window:close',
   'window:describe',
   'window:edit-text',

@@ -34,6 +34,8 @@ export const REQUEST_SCHEMAS = {
   'project:forget-file': nothing,
   'project:ask-to-save': z.strictObject({ name }),
   'window:describe': z.strictObject({ name, edited: z.boolean() }),
+  /** While either holds, the window asks before it closes. */
+  'window:activity': z.strictObject({ isWatching: z.boolean(), isUploading: z.boolean() }),
   'window:preferences': nothing,
   'window:remember-dock': z.strictObject({ heightPx: z.number().min(0).max(10_000) }),
   /** Closes without asking. */
@@ -105,6 +107,7 @@ export type MenuCommand =
   | 'export-sensors'
   | 'export'
   | 'upload'
+  | 'open-log'
   | 'briefing'
   | 'optimise-order'
   | 'close'
@@ -114,6 +117,8 @@ export type MenuCommand =
   | 'find'
   | 'add-stop'
   | 'reverse'
+  | 'view-plan'
+  | 'view-fly'
   | 'fit'
   | 'go-to'
   | 'shortcuts';

@@ -33,6 +33,8 @@ export interface ConnectedAircraft extends AircraftReport {
 
 export interface UploadCheck extends Verdict {
   checkId: number;
+  /** Those of the plan itself, whatever the aircraft. */
+  planWarnings: string[];
   /** The sortie has no fence to take the place of the aircraft's. */
   canClearFence: boolean;
 }

@@ -114,12 +114,18 @@ export function uploadHandlers(
       if (format.id !== 'plan' || difference)
         throw new Error('The project is not planned for this aircraft.');
       if (choices.sortieIndex >= sorties.length) throw new Error('The plan has no such sortie.');
-      const upload = await jobs.background.run('sortieToUpload', { planned: flight.planned, ...choices });
+      const prepared = await jobs.background.run('sortieToUpload', { planned: flight.planned, ...choices });
       const { aircraft } = link;
-      if (!upload || !aircraft || checkId !== checks) return null;
+      if (!prepared || !aircraft || checkId !== checks) return null;
+      const { upload, planWarnings } = prepared;
       const verdict = judgeAircraft(aircraft, upload, choices);
       latest = { ...choices, checkId, upload, verdict };
-      return { ...verdict, checkId, canClearFence: upload.fence.length === 0 && aircraft.fencePoints !== 0 };
+      return {
+        ...verdict,
+        checkId,
+        planWarnings,
+        canClearFence: upload.fence.length === 0 && aircraft.fencePoints !== 0,
+      };
     },
 
     'upload:send': (payload) => {

@@ -10,7 +10,7 @@ import {
   type TableFileType,
 } from '../../shared/formats/export';
 import { previewOf, type ExportSummary } from '../../shared/formats/export/preview';
-import { sortieUpload } from '../../shared/formats/export/sortie-upload';
+import { sortieUpload, uploadWarnings } from '../../shared/formats/export/sortie-upload';
 import type { SortieUpload } from '../../shared/mavlink/upload-types';
 import { planProject } from '../../shared/planning/pipeline/plan';
 import type { Outcome } from '../../shared/planning/types/notices';
@@ -64,6 +64,10 @@ export function exportFiles(input: {
   };
 }
 
-export function sortieToUpload(input: { planned: Uint8Array; sortieIndex: number }): SortieUpload {
-  return sortieUpload(deserialize(input.planned) as PlannedExport, input.sortieIndex);
+export function sortieToUpload(input: { planned: Uint8Array; sortieIndex: number }): {
+  upload: SortieUpload;
+  planWarnings: string[];
+} {
+  const planned = deserialize(input.planned) as PlannedExport;
+  return { upload: sortieUpload(planned, input.sortieIndex), planWarnings: uploadWarnings(planned) };
 }

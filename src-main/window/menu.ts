@@ -72,6 +72,7 @@ function template(context: MenuContext): Item[] {
     command('export-sensors', 'Export Sensor &List…'),
     command('export', '&Export Mission…', 'CmdOrCtrl+E'),
     command('upload', '&Upload to Aircraft…', 'CmdOrCtrl+U'),
+    command('open-log', 'Open &Flight Log…', 'CmdOrCtrl+L'),
     command('briefing', 'Save &Briefing…', 'CmdOrCtrl+P'),
     SEPARATOR,
     IS_MAC ? { role: 'close' } : { role: 'quit', accelerator: 'Ctrl+Q' },
@@ -91,6 +92,9 @@ function template(context: MenuContext): Item[] {
     command('optimise-order', '&Optimise Visit Order…'),
   ];
   const view: Item[] = [
+    command('view-plan', '&Plan', 'CmdOrCtrl+1'),
+    command('view-fly', '&Fly', 'CmdOrCtrl+2'),
+    SEPARATOR,
     command('fit', 'Show &Whole Site', 'CmdOrCtrl+0'),
     command('go-to', '&Go to Coordinates…', 'CmdOrCtrl+G'),
     SEPARATOR,

@@ -1,7 +1,7 @@
 // Charts over one shared axis, with its pointer and tools: the frame of the schedule and of the terrain profile.
 import { Maximize2, ZoomIn, ZoomOut } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { zoomed } from '../../shared/view/axis';
+import { zoomed, type Axis, type AxisKind } from '../../shared/view/axis';
 import { Button, IconButton } from '../controls/Button';
 import type { ShownSortie } from '../state/shown-sortie';
 import { usePalette } from '../theme/palette';
@@ -18,13 +18,15 @@ const AXES = [
 
 interface ChartStackProps {
   shown: ShownSortie;
+  /** In place of the plan's own axis. */
+  axisOf?: (kind: AxisKind) => Axis;
   charts: (view: StripView) => ReactNode;
   /** Stands beside the charts. */
   readout: ReactNode;
 }
 
-export function ChartStack({ shown, charts, readout }: ChartStackProps): ReactElement {
-  const { axis, range, isZoomed, switchTo } = useAxis(shown.sortie);
+export function ChartStack({ shown, axisOf, charts, readout }: ChartStackProps): ReactElement {
+  const { axis, range, isZoomed, switchTo } = useAxis(shown.sortie, axisOf);
   const palette = usePalette();
   const units = useUnits();
   return (

@@ -27,9 +27,9 @@ interface SharedAxis {
 /** Where the playhead comes back into sight, as a share of the width. */
 const FOLLOW_SHARE = 0.1;
 
-export function useAxis(sortie: SortieView): SharedAxis {
+export function useAxis(sortie: SortieView, ownAxisOf?: (kind: AxisKind) => Axis): SharedAxis {
   const { kind, zoom } = useAxisStore();
-  const axis = useMemo(() => axisOf(kind, sortie), [kind, sortie]);
+  const axis = useMemo(() => ownAxisOf?.(kind) ?? axisOf(kind, sortie), [kind, sortie, ownAxisOf]);
   const range = useMemo(() => fitted(zoom ?? [0, axis.length], axis.length), [zoom, axis]);
   const [from, to] = range;
   const isZoomed = to - from < axis.length;
@@ -46,7 +46,7 @@ export function useAxis(sortie: SortieView): SharedAxis {
 
   function switchTo(next: AxisKind): void {
     if (next === kind) return;
-    const { atTime } = axisOf(next, sortie);
+    const { atTime } = ownAxisOf?.(next) ?? axisOf(next, sortie);
     useAxisStore.setState({
       kind: next,
       zoom: isZoomed ? [atTime(axis.timeAt(from)), atTime(axis.timeAt(to))] : null,

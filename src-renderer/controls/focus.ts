@@ -9,3 +9,7 @@ export function isTyping(element = document.activeElement): boolean {
 export function isEditingText(): boolean {
   return Boolean(document.activeElement?.closest('[data-draft], textarea, [role="dialog"]'));
 }
+
+export function isDialogOpen(): boolean {
+  return document.querySelector('[role="dialog"]') !== null;
+}

@@ -1,14 +1,59 @@
-import { FolderOpen } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { FolderOpen, RadioTower } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
 import { Button } from '../controls/Button';
+import { Callout } from '../controls/Callout';
+import { SortieChooser } from '../schedule/SortieChooser';
+import { useLive } from '../state/live';
+import { usePlanStore } from '../state/plan';
+import { hasSite, useProject } from '../state/project';
+import { ConnectDialog } from './ConnectDialog';
+import { RehearseButton } from './RehearseButton';
 import { openLog } from './review/store';
 
 export function WaysIn(): ReactElement {
+  const isPlaced = useProject(hasSite);
+  const hasPlan = usePlanStore(({ plan }) => plan !== null);
+  const isPlanning = usePlanStore(({ status }) => status === 'solving');
+  const isStarting = useLive((live) => live.isStarting);
+  const [isConnecting, setConnecting] = useState(false);
   return (
-    <div className="form fly-panel">
-      <Button icon={FolderOpen} onClick={() => void openLog()}>
-        Open a log…
-      </Button>
-    </div>
+    <>
+      <div className="fly-head">
+        <h2 tabIndex={-1}>Fly</h2>
+        <SortieChooser />
+      </div>
+      <div className="form ways-in">
+        {!hasPlan && !isPlanning && (
+          <Callout tone="info">
+            {isPlaced
+              ? 'There is no plan to fly yet. Plan shows what is missing.'
+              : 'A flight is shown against its plan. To connect or open a log, first make or open one in Plan.'}
+          </Callout>
+        )}
+        <div className="stack">
+          <RehearseButton variant="primary" disabled={isPlaced && !hasPlan}>
+            {isPlaced ? 'Rehearse' : 'Rehearse an example'}
+          </RehearseButton>
+          <p className="muted">A simulated aircraft flies the plan. Try it in wind, or with the link lost.</p>
+        </div>
+        <div className="stack">
+          <Button icon={RadioTower} disabled={!hasPlan || isStarting} onClick={() => setConnecting(true)}>
+            Connect…
+          </Button>
+          <p className="muted">Watch and record an ArduPilot or PX4 aircraft as it flies the plan.</p>
+        </div>
+        <div className="stack">
+          <Button icon={FolderOpen} disabled={!hasPlan || isStarting} onClick={() => void openLog()}>
+            Open a log…
+          </Button>
+          <p className="muted">
+            See what a flight should have collected, from a .bin, .tlog, .ulg, GPX or CSV file. Or drop it
+            here.
+          </p>
+        </div>
+        <p role="status">{isStarting && 'Preparing the flight…'}</p>
+      </div>
+      {isConnecting && <ConnectDialog onClose={() => setConnecting(false)} />}
+    </>
   );
 }

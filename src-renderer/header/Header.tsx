@@ -7,9 +7,12 @@ import { PlannerAdvice } from '../compare/PlannerAdvice';
 import { choosePlanner, PLANNER_HINTS, PLANNER_LABELS } from '../compare/planners';
 import { Select } from '../controls/Select';
 import { TextField } from '../controls/TextField';
+import { useFlight } from '../state/flight';
 import { usePlanStore } from '../state/plan';
 import { editProject, isEdited, useProject, useProjectStore } from '../state/project';
+import { useWorkspace } from '../state/workspace';
 import { ExportButton } from './ExportButton';
+import { FlightSummary } from './FlightSummary';
 import { Notices } from './Notices';
 import { Progress } from './Progress';
 import { Totals } from './Totals';
@@ -24,7 +27,6 @@ function ProjectName(): ReactElement {
   const edited = useProjectStore(isEdited);
   return (
     <div className="project-name">
-      <h1 className="visually-hidden">Gleaner</h1>
       <TextField
         label="Project name"
         hideLabel
@@ -68,10 +70,9 @@ function Bar({ children }: { children: ReactNode }): ReactElement {
   );
 }
 
-export function Header(): ReactElement {
+function PlanSummary(): ReactElement {
   return (
-    <Bar>
-      <ViewSwitch />
+    <>
       <ProjectName />
       <PlannerChooser />
       <Totals />
@@ -82,7 +83,19 @@ export function Header(): ReactElement {
         <Progress />
       </div>
       <CoverageBadge />
-      <ExportButton />
+    </>
+  );
+}
+
+export function Header(): ReactElement {
+  const isFlying = useWorkspace(({ view }) => view === 'fly');
+  const frozen = useFlight((flight) => (isFlying ? flight.frozen : null));
+  return (
+    <Bar>
+      <h1 className="visually-hidden">Gleaner</h1>
+      <ViewSwitch />
+      {frozen ? <FlightSummary frozen={frozen} /> : <PlanSummary />}
+      <ExportButton isHidden={frozen !== null} />
     </Bar>
   );
 }

@@ -1,20 +1,25 @@
 // The ways in: the menu, a file dropped on the window, and pasted cells.
 import { FileInput } from 'lucide-react';
 import { lazy, Suspense, useEffect, useState, type ReactElement } from 'react';
-import { isTyping } from '../controls/focus';
+import { isDialogOpen, isTyping } from '../controls/focus';
 import { showError } from '../controls/toasts';
 import { useMenuCommand } from '../ipc/use-menu-command';
 import { useRadioQuestion } from '../radio/question';
+import { turnToPlan } from '../state/flight';
+import { useWorkspace } from '../state/workspace';
 import { chooseList, closeImport, exportSensors, importFiles, useImport } from './session';
 import './import.css';
 
 const ImportDialog = lazy(async () => ({ default: (await import('./ImportDialog')).ImportDialog }));
 
 function isOtherDialogOpen(): boolean {
-  return !useImport.getState().session && document.querySelector('[role="dialog"]') !== null;
+  return !useImport.getState().session && isDialogOpen();
 }
 
+const isFlying = (): boolean => useWorkspace.getState().view === 'fly';
+
 function paste(event: ClipboardEvent): void {
+  if (isFlying()) return;
   if (!event.clipboardData || event.defaultPrevented || isTyping() || isOtherDialogOpen()) return;
   // A spreadsheet also puts a picture of its cells on the clipboard, so text comes first.
   const text = event.clipboardData.getData('text/plain');
@@ -36,8 +41,18 @@ async function isProject(file: File): Promise<boolean> {
   return /"format"\s*:\s*"gleaner-project"/.test(head);
 }
 
-async function takeDropped(files: File[]): Promise<void> {
-  if (files.length !== 1 || !(await isProject(files[0]))) return importFiles(files);
+/** In Plan, a GPX or CSV file is a sensor list. */
+const ALWAYS_A_LOG = /\.(bin|tlog|ulg)$/i;
+
+type LogHandler = (file: File) => void;
+
+async function takeDropped(files: File[], onLog: LogHandler): Promise<void> {
+  if (files.length !== 1 || !(await isProject(files[0]))) {
+    if (!isFlying() && !files.some(({ name }) => ALWAYS_A_LOG.test(name))) return importFiles(files);
+    closeImport();
+    return files.length === 1 ? onLog(files[0]) : showError('Drop one flight log at a time.');
+  }
+  if (!turnToPlan()) return;
   closeImport();
   if (!window.gleaner.openDropped(files[0]))
     showError(
@@ -46,7 +61,7 @@ async function takeDropped(files: File[]): Promise<void> {
 }
 
 /** True while files are dragged over the window. */
-function useDropsAndPastes(): boolean {
+function useDropsAndPastes(onLog: LogHandler): boolean {
   const [isOver, setOver] = useState(false);
   useEffect(() => {
     const listening = new AbortController();
@@ -58,23 +73,23 @@ function useDropsAndPastes(): boolean {
     };
     const drop = (event: DragEvent): void => {
       setOver(false);
-      if (accepts(event)) void takeDropped([...(event.dataTransfer?.files ?? [])]);
+      if (accepts(event)) void takeDropped([...(event.dataTransfer?.files ?? [])], onLog);
     };
     window.addEventListener('dragover', (event) => setOver(accepts(event)), { signal });
     window.addEventListener('dragleave', ({ relatedTarget }) => relatedTarget ?? setOver(false), { signal });
     window.addEventListener('drop', drop, { signal });
     window.addEventListener('paste', paste, { signal });
     return () => listening.abort();
-  }, []);
+  }, [onLog]);
   return isOver;
 }
 
-export function ImportHost(): ReactElement {
+export function ImportHost({ onLog }: { onLog: LogHandler }): ReactElement {
   const session = useImport((state) => state.session);
   // The radio comes first, because the amounts for sensors that have none depend on it.
   const awaitsRadio = useRadioQuestion(({ isPending }) => isPending);
-  const isOver = useDropsAndPastes();
-  useMenuCommand('import', chooseList);
+  const isOver = useDropsAndPastes(onLog);
+  useMenuCommand('import', () => turnToPlan() && chooseList());
   useMenuCommand('export-sensors', exportSensors);
   return (
     <>
@@ -82,7 +97,10 @@ export function ImportHost(): ReactElement {
       {isOver && (
         <div className="import-drop">
           <p className="card">
-            <FileInput aria-hidden /> Drop a sensor list to preview it, or a project to open it
+            <FileInput aria-hidden />{' '}
+            {isFlying()
+              ? 'Drop a flight log to review it'
+              : 'Drop a sensor list to preview it, or a project to open it'}
           </p>
         </div>
       )}

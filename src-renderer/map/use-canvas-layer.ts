@@ -27,6 +27,7 @@ const PANES = {
   outline: { zIndex: 150, onMove: inFrame, onChange: inFrame },
   grid: { zIndex: 250, onMove: inFrame, onChange: inFrame },
   route: { zIndex: 450, onMove: betweenFrames, onChange: inNextSlice },
+  trail: { zIndex: 455, onMove: betweenFrames, onChange: inNextSlice },
   stops: { zIndex: 460, onMove: betweenFrames, onChange: inFrame },
   pointer: { zIndex: 470, onMove: inFrame, onChange: betweenFrames },
 } satisfies Record<string, Pane>;

@@ -32,7 +32,22 @@ export function showPositions(positions: readonly Position[]): void {
   });
 }
 
+let framed: readonly Position[] | null = null;
+
+/** Shows these positions, and takes them for the whole site until the returned function is called. */
+export function frameInstead(positions: readonly Position[]): () => void {
+  framed = positions;
+  showWholeSite();
+  return () => {
+    framed = null;
+    const inView = map?.getBounds();
+    // Another project may have been opened meanwhile.
+    if (!inView?.pad(1).contains(toLatLng(currentProject().start, inView.getCenter().lng))) showWholeSite();
+  };
+}
+
 export function showWholeSite(): void {
+  if (framed) return showPositions(framed);
   const project = currentProject();
   if (hasSite(project))
     showPositions([project.start, ...project.stops, ...(project.end ? [project.end] : [])]);

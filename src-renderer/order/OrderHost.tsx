@@ -3,6 +3,7 @@ import type { Problem } from '../../shared/planning/types/notices';
 import { Callout } from '../controls/Callout';
 import { Dialog } from '../controls/Dialog';
 import { useMenuCommand } from '../ipc/use-menu-command';
+import { turnToPlan } from '../state/flight';
 import { Message } from '../units/Message';
 import { ProposalDialog } from './ProposalDialog';
 import { closeSearch, startSearch, stopSearch, useOrderSearch } from './search';
@@ -47,7 +48,7 @@ function ProblemsDialog({ problems }: { problems: Problem[] }): ReactElement {
 
 /** Always mounted, so that the menu command works from any tab. */
 export function OrderHost(): ReactElement | null {
-  useMenuCommand('optimise-order', () => void startSearch());
+  useMenuCommand('optimise-order', () => void (turnToPlan() && startSearch()));
   const { project, progress, stopped, outcome } = useOrderSearch();
   if (!project) return null;
   if (!outcome) return <SearchDialog progress={progress} stopped={stopped} />;

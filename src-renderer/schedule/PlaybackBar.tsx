@@ -1,7 +1,7 @@
 import { Pause, Play, Square } from 'lucide-react';
 import type { ReactElement } from 'react';
+import type { Range } from '../../shared/view/axis';
 import { clockText } from '../../shared/view/clock-text';
-import type { SortieView } from '../../shared/view/plan-view';
 import { IconButton } from '../controls/Button';
 import { Select } from '../controls/Select';
 import { pause, play, seek, stop, usePlayback } from '../state/playback';
@@ -9,7 +9,9 @@ import { usePlayhead } from '../state/playhead';
 
 const RATES = [1, 5, 20, 100, 500].map((rate) => ({ value: rate, label: `${rate}×` }));
 
-export function PlaybackBar({ sortie }: { sortie: SortieView }): ReactElement {
+/** `span` is in seconds from the start of the route, so a track's climb comes before 0. */
+export function PlaybackBar({ span }: { span: Range }): ReactElement {
+  const [fromS, toS] = span;
   const { isPlaying, rate } = usePlayback();
   const timeS = usePlayhead((playhead) => playhead.timeS);
   return (
@@ -17,7 +19,7 @@ export function PlaybackBar({ sortie }: { sortie: SortieView }): ReactElement {
       <IconButton
         icon={isPlaying ? Pause : Play}
         label={isPlaying ? 'Pause' : 'Play the flight'}
-        onClick={() => (isPlaying ? pause() : play(sortie))}
+        onClick={() => (isPlaying ? pause() : play(span))}
       />
       <IconButton
         className="playback-stop"
@@ -29,14 +31,15 @@ export function PlaybackBar({ sortie }: { sortie: SortieView }): ReactElement {
       <input
         type="range"
         aria-label="Time in the flight"
-        aria-valuetext={clockText(timeS ?? 0)}
-        max={sortie.routeTimeS}
+        aria-valuetext={clockText(timeS ?? fromS)}
+        min={fromS}
+        max={toS}
         step="any"
-        value={timeS ?? 0}
+        value={timeS ?? fromS}
         onChange={(event) => seek(event.target.valueAsNumber)}
       />
       <span className="playback-time">
-        {clockText(timeS ?? 0)} <span className="muted">/ {clockText(sortie.routeTimeS)}</span>
+        {clockText(timeS ?? fromS)} <span className="muted">/ {clockText(toS)}</span>
       </span>
       <Select
         label="Playback speed"

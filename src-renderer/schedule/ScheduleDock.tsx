@@ -1,16 +1,14 @@
-import { memo, useMemo, useState, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement } from 'react';
 import { CompareView } from '../compare/CompareView';
-import { Select } from '../controls/Select';
 import { Tabs, type Tab } from '../controls/Tabs';
 import { useLooksStale, usePlanStore, type PlanState } from '../state/plan';
-import { chooseSortie } from '../state/playback';
 import { usePlayhead } from '../state/playhead';
 import { useShownSortie, type ShownSortie } from '../state/shown-sortie';
 import { TerrainProfile } from '../terrain/TerrainProfile';
-import { sortieColour } from '../theme/sortie-colours';
 import { LegsTable } from './LegsTable';
 import { PlaybackBar } from './PlaybackBar';
 import { SensorsTable } from './SensorsTable';
+import { SortieChooser } from './SortieChooser';
 import { UnrolledLine } from './UnrolledLine';
 import './schedule.css';
 
@@ -34,29 +32,14 @@ function Pane({ View }: { View: (props: { shown: ShownSortie }) => ReactElement 
   return <div className={`column dock-view ${looksStale ? 'stale' : ''}`}>{view}</div>;
 }
 
-const SortieChooser = memo(function SortieChooser({ index }: { index: number }): ReactElement | null {
-  const count = usePlanStore(({ plan }) => plan?.sorties.length ?? 0);
-  if (count < 2) return null;
-  const options = Array.from({ length: count }, (_, each) => ({
-    value: each,
-    label: `Sortie ${each + 1} of ${count}`,
-  }));
-  return (
-    <>
-      <i className="sortie-swatch" style={{ background: sortieColour(index) }} />
-      <Select label="Sortie" hideLabel value={index} options={options} onChange={chooseSortie} />
-    </>
-  );
-});
-
 function Controls(): ReactElement | null {
   const index = usePlayhead(({ sortie }) => sortie);
   const sortie = usePlanStore(({ plan }) => plan?.sorties[index]);
   if (!sortie) return null;
   return (
     <>
-      <SortieChooser index={index} />
-      <PlaybackBar sortie={sortie} />
+      <SortieChooser />
+      <PlaybackBar span={[0, sortie.routeTimeS]} />
     </>
   );
 }

@@ -2,25 +2,28 @@
 import { flushSync } from 'react-dom';
 import type { MenuCommand } from '../../shared/ipc';
 import { commitDrafts } from '../controls/drafts';
-import { isEditingText, isTyping } from '../controls/focus';
+import { isDialogOpen, isEditingText, isTyping } from '../controls/focus';
 import { showError } from '../controls/toasts';
 import { listen, request } from '../ipc/bridge';
 import { closeWindow, openExample, openProject, saveProject, startWith } from '../state/document';
+import { turnToPlan } from '../state/flight';
 import { blankProject, currentProject, editProject, endGesture, projectHistory } from '../state/project';
 import { select } from '../state/selection';
-import { showDialog, showPanel, useWorkspace } from '../state/workspace';
+import { showDialog, showPanel, showView, useWorkspace, type View } from '../state/workspace';
 import { reverseStops } from '../stops/edits';
 import { stopsMatching } from '../stops/points';
 
 export function stepHistory(direction: 'undo' | 'redo'): void {
   if (isEditingText()) return void request('window:edit-text', direction);
+  if (!turnToPlan()) return;
   endGesture();
   projectHistory.getState()[direction]();
 }
 
 export function selectAll(): void {
   if (isTyping()) void request('window:edit-text', 'selectAll');
-  else select(stopsMatching(currentProject(), useWorkspace.getState().query), null);
+  else if (useWorkspace.getState().view === 'plan')
+    select(stopsMatching(currentProject(), useWorkspace.getState().query), null);
 }
 
 function findSensor(): void {
@@ -28,20 +31,29 @@ function findSensor(): void {
   document.querySelector<HTMLInputElement>('.stops-search input')?.select();
 }
 
+/** A dialog may belong to the view that is shown, and would go with it. */
+function switchView(view: View): void {
+  if (!isDialogOpen()) showView(view);
+}
+
+const inPlan = (action: () => unknown) => (): unknown => turnToPlan() && action();
+
 const COMMANDS: Partial<Record<MenuCommand, () => unknown>> = {
-  new: () => startWith(blankProject()),
-  open: () => openProject(false),
-  'open-offered': () => openProject(true),
+  new: inPlan(() => startWith(blankProject())),
+  open: inPlan(() => openProject(false)),
+  'open-offered': inPlan(() => openProject(true)),
   save: () => saveProject(false),
   'save-as': () => saveProject(true),
   close: closeWindow,
   undo: () => stepHistory('undo'),
   redo: () => stepHistory('redo'),
   'select-all': selectAll,
-  find: findSensor,
-  reverse: () => editProject(reverseStops),
-  'add-stop': () => showDialog('add-stop'),
+  find: inPlan(findSensor),
+  reverse: inPlan(() => editProject(reverseStops)),
+  'add-stop': inPlan(() => showDialog('add-stop')),
   'go-to': () => showDialog('go-to'),
+  'view-plan': () => switchView('plan'),
+  'view-fly': () => switchView('fly'),
   shortcuts: () => showDialog('shortcuts'),
 };
 
@@ -61,7 +73,7 @@ export function handleMenuCommands(first: () => Promise<void>): Promise<unknown>
     if (!TEXT_COMMANDS.includes(command)) flushSync(commitDrafts);
     enqueue(COMMANDS[command]);
   });
-  listen('menu:example', (id) => enqueue(() => openExample(id)));
+  listen('menu:example', (id) => enqueue(inPlan(() => openExample(id))));
   enqueue(first);
   return queue;
 }

@@ -3,6 +3,7 @@ import { isEditingText, isTyping } from '../controls/focus';
 import { TOOLS } from '../site-map/tools';
 import { select } from '../state/selection';
 import { setTool, useTool } from '../state/tool';
+import { useWorkspace } from '../state/workspace';
 import { deleteSelection, shiftSelection } from '../stops/actions';
 import { selectAll, stepHistory } from './commands';
 
@@ -20,6 +21,7 @@ function editingAction({ key, shiftKey, altKey }: KeyboardEvent): (() => void) |
 
 function plainAction({ key, altKey }: KeyboardEvent, target: Element): (() => void) | undefined {
   if (isTyping(target) || target.closest('select, [role="dialog"], [role="menu"]')) return undefined;
+  if (useWorkspace.getState().view !== 'plan') return undefined;
   const { tool } = useTool.getState();
   if (key === 'Escape') return () => (tool === 'select' ? select([]) : setTool('select'));
   if (tool === 'zone') return undefined;

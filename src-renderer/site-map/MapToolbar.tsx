@@ -14,6 +14,14 @@ const VIEW_BUTTONS = [
   { label: 'Show the whole site', icon: Maximize, onClick: showWholeSite },
 ];
 
+export function ViewButtons(): ReactElement[] {
+  return VIEW_BUTTONS.map((button) => (
+    <Toolbar.Button key={button.label} asChild>
+      <IconButton {...button} />
+    </Toolbar.Button>
+  ));
+}
+
 export function MapToolbar(): ReactElement {
   const active = useTool((state) => state.tool);
   return (
@@ -33,11 +41,7 @@ export function MapToolbar(): ReactElement {
         </Toolbar.Button>
       ))}
       <span className="divider" />
-      {VIEW_BUTTONS.map((button) => (
-        <Toolbar.Button key={button.label} asChild>
-          <IconButton {...button} />
-        </Toolbar.Button>
-      ))}
+      <ViewButtons />
     </Toolbar.Root>
   );
 }

@@ -1,4 +1,4 @@
-import { useEffect, type ReactElement } from 'react';
+import { useEffect, type ReactElement, type ReactNode } from 'react';
 import { Basemaps } from '../basemap/Basemaps';
 import { ErrorBoundary } from '../controls/ErrorBoundary';
 import { PositionStyleSelect } from '../coordinates/PositionStyleSelect';
@@ -24,19 +24,28 @@ import { PlanBanner } from './PlanBanner';
 import { listenToPointer, useCursor } from './pointer-input';
 import './site-map.css';
 
-/** Connects the map to the pointer, the active tool and the commands that move the view. */
-function MapBindings(): null {
+/** Connects the map to the commands that move the view. */
+function ViewBindings(): null {
   const map = useLeaflet();
   const loadCount = useProjectStore((state) => state.loadCount);
-  const tool = useTool((state) => state.tool);
   useEffect(() => {
     attachView(map);
     return () => attachView(null);
   }, [map]);
-  useEffect(() => listenToPointer(map), [map]);
-  useEffect(() => map.getContainer().setAttribute('data-tool', tool), [map, tool]);
   useEffect(showWholeSite, [loadCount]);
   useMenuCommand('fit', showWholeSite);
+  return null;
+}
+
+/** Connects the map to the pointer and the active tool. */
+function EditingBindings(): null {
+  const map = useLeaflet();
+  const tool = useTool((state) => state.tool);
+  useEffect(() => listenToPointer(map), [map]);
+  useEffect(() => {
+    map.getContainer().setAttribute('data-tool', tool);
+    return () => map.getContainer().removeAttribute('data-tool');
+  }, [map, tool]);
   return null;
 }
 
@@ -46,40 +55,72 @@ function CursorPosition(): ReactElement {
   return <span className="map-cursor">{position && format(position)}</span>;
 }
 
-export function SiteMap(): ReactElement {
+/** What a view puts on the one map, over its basemaps and grid. */
+export interface MapScene {
+  label: string;
+  top: ReactNode;
+  layers: ReactNode;
+  foot: ReactNode;
+  tooltip?: ReactNode;
+}
+
+function PlanLayers(): ReactElement {
   return (
     <>
-      <div className="map-top">
-        <MapToolbar />
-        <ToolHint />
-        <PlanBanner />
+      <EditingBindings />
+      <ErrorBoundary name="A layer of the map">
+        <RangeLayer />
+        <ZonesLayer />
+        <ClearanceLayer />
+      </ErrorBoundary>
+      <RouteLayer />
+      <StopsLayer />
+      <PointerLayer />
+    </>
+  );
+}
+
+export const PLAN_SCENE: MapScene = {
+  label: 'Map. The arrow keys pan, and Enter clicks its centre.',
+  top: (
+    <>
+      <MapToolbar />
+      <ToolHint />
+      <PlanBanner />
+    </>
+  ),
+  layers: <PlanLayers />,
+  foot: (
+    <>
+      <Legend />
+      <div className="card map-position">
+        <PositionStyleSelect />
+        <CursorPosition />
       </div>
+    </>
+  ),
+  tooltip: <MapTooltip />,
+};
+
+export function SiteMap({ scene }: { scene: MapScene }): ReactElement {
+  return (
+    <>
+      <div className="map-top">{scene.top}</div>
       <MapFrame
         className="site-map"
-        label="Map. The arrow keys pan, and Enter clicks its centre."
+        label={scene.label}
         options={{ minZoom: 1, zoomControl: false, doubleClickZoom: false }}
       >
-        <MapBindings />
+        <ViewBindings />
         <OutlineLayer />
         <ErrorBoundary name="A layer of the map">
           <Basemaps />
-          <RangeLayer />
-          <ZonesLayer />
-          <ClearanceLayer />
         </ErrorBoundary>
+        {scene.layers}
         <GridLayer />
-        <RouteLayer />
-        <StopsLayer />
-        <PointerLayer />
       </MapFrame>
-      <div className="map-foot">
-        <Legend />
-        <div className="card map-position">
-          <PositionStyleSelect />
-          <CursorPosition />
-        </div>
-      </div>
-      <MapTooltip />
+      <div className="map-foot">{scene.foot}</div>
+      {scene.tooltip}
     </>
   );
 }

@@ -4,9 +4,11 @@ import type { Project } from '../../shared/project/schema';
 import type { FlownTrack } from '../../shared/view/flown';
 import type { PlanView, SortieView } from '../../shared/view/plan-view';
 import { showToast } from '../controls/toasts';
+import { setActivity } from './activity';
 import { usePlanStore } from './plan';
 import { stop } from './playback';
 import { usePlayhead } from './playhead';
+import { clearPointer } from './pointer';
 import { showView, useWorkspace } from './workspace';
 
 /** Nothing in it is ever changed in place, so no later edit can reach it. */
@@ -75,4 +77,12 @@ export function turnToPlan(): boolean {
 }
 
 // The playhead is a moment of the plan in one view, and of the track in the other.
-useWorkspace.subscribe(({ view }, previous) => view === previous.view || stop());
+useWorkspace.subscribe(({ view }, previous) => {
+  if (view === previous.view) return;
+  stop();
+  clearPointer();
+});
+
+useFlight.subscribe(
+  ({ stage }, previous) => stage === previous.stage || setActivity({ isWatching: isWatching() }),
+);

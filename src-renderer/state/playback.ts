@@ -1,7 +1,7 @@
 // Plays the flight by moving the playhead, which the map, the charts and the tables all follow.
 import { create } from 'zustand';
 import { clamp } from '../../shared/base/maths/numbers';
-import type { SortieView } from '../../shared/view/plan-view';
+import type { Range } from '../../shared/view/axis';
 import { usePlanStore } from './plan';
 import { setPlayhead, usePlayhead } from './playhead';
 
@@ -23,18 +23,18 @@ export function stop(): void {
   seek(null);
 }
 
-export function play({ routeTimeS }: SortieView): void {
+export function play([fromS, toS]: Range): void {
   pause();
-  if ((usePlayhead.getState().timeS ?? Infinity) >= routeTimeS) seek(0);
+  if ((usePlayhead.getState().timeS ?? Infinity) >= toS) seek(fromS);
   let beforeMs = performance.now();
 
   function advance(): void {
     const nowMs = performance.now();
     const stepS = ((nowMs - beforeMs) / 1000) * usePlayback.getState().rate;
-    const timeS = clamp((usePlayhead.getState().timeS ?? 0) + stepS, 0, routeTimeS);
+    const timeS = clamp((usePlayhead.getState().timeS ?? fromS) + stepS, fromS, toS);
     beforeMs = nowMs;
     seek(timeS);
-    if (timeS < routeTimeS) frame = requestAnimationFrame(advance);
+    if (timeS < toS) frame = requestAnimationFrame(advance);
     else pause();
   }
 

@@ -4,6 +4,7 @@ import { useMemo } from 'react';
 import { lastAtMost } from '../../shared/base/maths/search';
 import { distanceAtM } from '../../shared/models/motion/legs';
 import type { Project } from '../../shared/project/schema';
+import type { FlownTrack } from '../../shared/view/flown';
 import type { SortieView, UploadView } from '../../shared/view/plan-view';
 import { progressOf } from '../../shared/view/upload-progress';
 import { usePlanStore } from './plan';
@@ -20,6 +21,8 @@ export interface ShownSortie {
   index: number;
   /** The project that it was planned for. */
   project: Project;
+  /** In Fly: what was flown of it. */
+  track?: FlownTrack;
   /** What a sensor has sent and spent by a moment of the flight. */
   progressAt(upload: UploadView, timeS: number): Progress;
 }

@@ -6,7 +6,7 @@ import { ImportButton } from '../import/ImportButton';
 import { openExample } from '../state/document';
 import { setTool } from '../state/tool';
 
-export function EmptyState(): ReactElement {
+export function EmptyState({ action }: { action: ReactElement }): ReactElement {
   return (
     <div className="form empty-state">
       <div>
@@ -30,6 +30,7 @@ export function EmptyState(): ReactElement {
           </button>
         ))}
       </section>
+      {action}
     </div>
   );
 }

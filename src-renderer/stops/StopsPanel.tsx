@@ -57,10 +57,11 @@ function OrderNote(): ReactElement | null {
   );
 }
 
-export function StopsPanel(): ReactElement {
+/** `emptyAction` is one more way to begin, offered while nothing is placed. */
+export function StopsPanel({ emptyAction }: { emptyAction: ReactElement }): ReactElement {
   const isPlaced = useProject(hasSite);
   const canReverse = useProject(({ stops }) => stops.length > 1);
-  if (!isPlaced) return <EmptyState />;
+  if (!isPlaced) return <EmptyState action={emptyAction} />;
   return (
     <div className="column stops-panel">
       <div className="stops-toolbar">

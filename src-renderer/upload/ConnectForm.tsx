@@ -14,6 +14,7 @@ const KINDS = [
   { value: 'serial', label: 'USB or serial radio' },
   { value: 'udp', label: 'UDP' },
   { value: 'tcp', label: 'TCP' },
+  { value: 'simulated', label: 'Simulated aircraft' },
 ] as const;
 
 const BAUDS = [9600, 19_200, 38_400, 57_600, 115_200, 230_400, 460_800, 921_600];
@@ -109,9 +110,11 @@ export function ConnectForm({ isDisabled, onConnect }: ConnectFormProps): ReactE
             options={KINDS}
             onChange={(chosen) => changeLinkChoice({ kind: chosen })}
           />
-          {kind === 'serial' ? (
-            <SerialFields />
-          ) : (
+          {kind === 'serial' && <SerialFields />}
+          {kind === 'simulated' && (
+            <p className="muted upload-simulated">It is built in, and needs nothing plugged in.</p>
+          )}
+          {(kind === 'udp' || kind === 'tcp') && (
             <TextField
               key={kind}
               label="Address and port"
@@ -121,16 +124,18 @@ export function ConnectForm({ isDisabled, onConnect }: ConnectFormProps): ReactE
             />
           )}
         </div>
-        <Disclosure title="Several aircraft on one link">
-          <NumberField
-            label="System number"
-            placeholder="Any"
-            value={choice.systemId}
-            range={{ min: 1, max: 255, whole: true }}
-            onChange={(systemId) => changeLinkChoice({ systemId })}
-            onClear={() => changeLinkChoice({ systemId: undefined })}
-          />
-        </Disclosure>
+        {kind !== 'simulated' && (
+          <Disclosure title="Several aircraft on one link">
+            <NumberField
+              label="System number"
+              placeholder="Any"
+              value={choice.systemId}
+              range={{ min: 1, max: 255, whole: true }}
+              onChange={(systemId) => changeLinkChoice({ systemId })}
+              onClear={() => changeLinkChoice({ systemId: undefined })}
+            />
+          </Disclosure>
+        )}
       </fieldset>
     </form>
   );

@@ -74,10 +74,7 @@ export function Review({
           {check.differences.length === 0 && refusals.length === 0 && (
             <p>The parameters that it reports agree with the plan.</p>
           )}
-          <Messages
-            tone="warning"
-            messages={[...check.warnings, ...flight.summary.warnings.map(({ message }) => message)]}
-          />
+          <Messages tone="warning" messages={[...check.warnings, ...check.planWarnings]} />
           {check.canClearFence && (
             <Checkbox
               label="Remove the aircraft’s own fence"

@@ -1,4 +1,4 @@
-import type { ComponentProps, ReactElement } from 'react';
+import { useEffect, type ComponentProps, type ReactElement } from 'react';
 import type { ConnectedAircraft } from '../../shared/ipc/upload';
 import { Button } from '../controls/Button';
 import { Checkbox } from '../controls/Checkbox';
@@ -6,6 +6,9 @@ import { Dialog } from '../controls/Dialog';
 import { showError } from '../controls/toasts';
 import { Messages } from '../export/Messages';
 import { request } from '../ipc/bridge';
+import { setActivity } from '../state/activity';
+import { startWatching, useLive } from '../state/live';
+import { useProject } from '../state/project';
 import { CONNECT_FORM_ID, ConnectForm } from './ConnectForm';
 import { Result } from './Result';
 import { Review } from './Review';
@@ -73,7 +76,7 @@ function actionOf(session: Session, { flight, sortieIndex, toSend }: Readiness, 
   return {
     label: 'Upload',
     disabled: activity !== undefined || !toSend,
-    onClick: () => toSend && session.upload(toSend, subject),
+    onClick: () => toSend && session.upload(toSend, subject, sortieIndex),
   };
 }
 
@@ -83,6 +86,14 @@ export function UploadDialog({ onClose }: { onClose: () => void }): ReactElement
   const readiness = useReadiness(aircraft);
   const { flight, check } = readiness;
   const isReviewing = aircraft && !activity && !finished;
+  const project = useProject((whole) => whole);
+  const isWatchable = finished?.result.ok && finished.project === project;
+  const isStartingWatch = useLive(({ isStarting }) => isStarting);
+  const isUploading = isSending(session);
+  useEffect(() => {
+    setActivity({ isUploading });
+    return () => setActivity({ isUploading: false });
+  }, [isUploading]);
 
   /** An upload is first cancelled, so that the operator learns what the aircraft holds. */
   function close(): void {
@@ -91,6 +102,16 @@ export function UploadDialog({ onClose }: { onClose: () => void }): ReactElement
     request('export:close', undefined).catch(showError);
     onClose();
   }
+
+  // The watch takes the link over, so the dialog closes only afterwards.
+  const watchAction: Action = isWatchable
+    ? {
+        label: 'Watch the flight',
+        disabled: isStartingWatch,
+        onClick: () =>
+          void startWatching(finished.project, finished.sortieIndex, 'upload').then(close, showError),
+      }
+    : undefined;
 
   const footer = (
     <>
@@ -112,6 +133,7 @@ export function UploadDialog({ onClose }: { onClose: () => void }): ReactElement
           Cancel
         </Button>
       )}
+      {isWatchable && <Button onClick={close}>Done</Button>}
     </>
   );
 
@@ -121,7 +143,7 @@ export function UploadDialog({ onClose }: { onClose: () => void }): ReactElement
       description="Gleaner never arms, launches or changes a parameter."
       widthPx={620}
       footer={footer}
-      action={actionOf(session, readiness, close)}
+      action={watchAction ?? actionOf(session, readiness, close)}
       onClose={close}
     >
       {aircraft ? (

@@ -5,7 +5,7 @@ import { DEFAULT_BAUD, parseLink, type LinkAddress } from '../../shared/mavlink/
 import { usePreferences } from '../state/preferences';
 
 interface LinkChoice {
-  kind: LinkAddress['kind'];
+  kind: LinkAddress['kind'] | 'simulated';
   path: string;
   baud: number;
   /** Each is HOST:PORT. */
@@ -26,10 +26,11 @@ export function changeLinkChoice(change: Partial<LinkChoice>): void {
   useLinkChoice.setState(change);
 }
 
-/** @throws Error if what is typed cannot be a link. */
-export function chosenLink(): Payload<'upload:connect'> {
+/** Null for the built-in aircraft. @throws Error if what is typed cannot be a link. */
+export function chosenLink(): Payload<'upload:connect'> | null {
   const choice = useLinkChoice.getState();
   const { kind, path, baud, systemId } = choice;
+  if (kind === 'simulated') return null;
   if (kind === 'serial') {
     if (path === '') throw new Error('Choose the aircraft’s port first.');
     return { link: `serial:${path}:${baud}`, systemId };

@@ -7,7 +7,7 @@ import type { UploadProgress, UploadResult } from '../../shared/mavlink/upload-t
 import type { Project } from '../../shared/project/schema';
 import { showError } from '../controls/toasts';
 import { listen, request } from '../ipc/bridge';
-import { currentProject } from '../state/project';
+import { currentProject, currentProjectJson } from '../state/project';
 import { chosenLink } from './link-choice';
 
 export interface FinishedUpload {
@@ -16,6 +16,7 @@ export interface FinishedUpload {
   project: Project;
   /** Such as "Sortie 2 of 3". */
   subject: string;
+  sortieIndex: number;
   acceptedDifferences: boolean;
 }
 
@@ -32,9 +33,15 @@ export interface Session extends SessionState {
   aircraft: ConnectedAircraft | null;
   connect: () => void;
   readAgain: () => void;
-  upload: (payload: Payload<'upload:send'>, subject: string) => void;
+  upload: (payload: Payload<'upload:send'>, subject: string, sortieIndex: number) => void;
   cancel: () => void;
   disconnect: () => void;
+}
+
+async function openLink(): Promise<void> {
+  const link = chosenLink();
+  if (link) await request('upload:connect', link);
+  else await request('upload:connect-simulated', { project: currentProjectJson() });
 }
 
 const closeLink = (): void => void request('upload:disconnect', undefined).catch(showError);
@@ -65,10 +72,15 @@ export function useSession(): Session {
   return {
     ...state,
     aircraft,
-    connect: () => void step('connecting', async () => request('upload:connect', chosenLink())),
+    connect: () => void step('connecting', openLink),
     readAgain: () => void step('reading', () => request('upload:read-again', undefined)),
-    upload: (payload, subject) => {
-      const sent = { project: currentProject(), subject, acceptedDifferences: payload.acceptsDifferences };
+    upload: (payload, subject, sortieIndex) => {
+      const sent = {
+        project: currentProject(),
+        subject,
+        sortieIndex,
+        acceptedDifferences: payload.acceptsDifferences,
+      };
       void step('uploading', async () => ({
         result: await request('upload:send', payload),
         ...sent,

@@ -3,3 +3,7 @@ import { showFlight } from '../../state/flight';
 export function openLog(): void {
   showFlight({ stage: 'review' });
 }
+
+export const openDroppedLog: (file: File) => void = openLog;
+
+export function openRecording(): void {}

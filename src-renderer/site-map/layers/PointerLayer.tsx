@@ -12,7 +12,7 @@ import { useProject } from '../../state/project';
 import { useStopReports } from '../../state/stop-reports';
 import { usePalette, type Palette } from '../../theme/palette';
 
-function drawAircraft(
+export function drawAircraft(
   context: CanvasRenderingContext2D,
   at: Pixel,
   headingRad: number,

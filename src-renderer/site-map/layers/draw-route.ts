@@ -31,7 +31,7 @@ const HOVER_RADIUS_PX = 16;
 /** Anything shorter is a turn on the spot. */
 const LEAST_HOVER_S = 0.5;
 
-function drawWindows(
+export function drawWindows(
   context: Context2D,
   view: Viewport,
   screenRoute: ScreenRoute,

@@ -1,0 +1,58 @@
+// The map as Fly shows it. It has no tools, so nothing on it can be edited.
+import { Toolbar } from 'radix-ui';
+import type { ReactElement } from 'react';
+import { ViewButtons } from '../../site-map/MapToolbar';
+import type { MapScene } from '../../site-map/SiteMap';
+import { useFlight } from '../../state/flight';
+import { AircraftLayer } from './AircraftLayer';
+import { LinkBanner } from './LinkBanner';
+import { PlanLayers } from './PlanLayers';
+import { TrailLayer } from './TrailLayer';
+
+function Top(): ReactElement {
+  const isSimulated = useFlight((flight) => flight.isSimulated);
+  return (
+    <>
+      <div className="fly-map-row">
+        <Toolbar.Root className="card map-toolbar" aria-label="Map tools">
+          <ViewButtons />
+        </Toolbar.Root>
+        {isSimulated && <p className="simulated">Simulated: not a real flight</p>}
+      </div>
+      <LinkBanner />
+    </>
+  );
+}
+
+function Legend(): ReactElement | null {
+  if (useFlight(({ track }) => track === null)) return null;
+  return (
+    <ul className="card map-legend" aria-label="Legend">
+      <li>
+        <span className="legend-planned" /> Planned
+      </li>
+      <li>
+        <span className="legend-flown" /> Flown
+      </li>
+      <li title="Where a sensor is to send its data">
+        <span className="legend-window" /> Window
+      </li>
+      <li title="The ring closes as the sensor’s data should have arrived">
+        <span className="legend-share" /> Estimated data
+      </li>
+    </ul>
+  );
+}
+
+export const FLY_SCENE: MapScene = {
+  label: 'Map of the flight. The arrow keys pan.',
+  top: <Top />,
+  layers: (
+    <>
+      <PlanLayers />
+      <TrailLayer />
+      <AircraftLayer />
+    </>
+  ),
+  foot: <Legend />,
+};
