@@ -147,3 +147,9 @@ export const ASIAN_CODE_PAGES: Partial<Record<string, string>> = {
 export function isKnownEncoding(encoding: string): boolean {
   return tryDecode(new Uint8Array(), encoding) !== undefined;
 }
+
+/** For a file too large to hold, of which only ASCII matters. `head` is its start, and is decoded like any chunk. */
+export function chunkDecoder(head: Uint8Array): (chunk: Uint8Array) => string {
+  const decoder = new TextDecoder(wideEncoding(head) ?? 'utf-8');
+  return (chunk) => decoder.decode(chunk, { stream: true });
+}

@@ -54,7 +54,7 @@ export const isAboveSea = (column: Column): boolean =>
 
 export const isCalledHeight = (column: Column): boolean => /\bheight\b/.test(nameOf(column));
 
-function heightScore(column: Column): number {
+export function heightScore(column: Column): number {
   const { words } = column;
   const isNamed =
     HEIGHT.test(nameOf(column)) || says(words, 'elevation') || /^(m?agl|hag)\b/.test(nameOf(column));

@@ -3,7 +3,7 @@ import { greatest, pairs, sum } from 'd3-array';
 import { formatDistance, formatDuration } from '../../../base/units/format';
 import { counted } from '../../../base/wording';
 import type { Flight, TrackPoint } from '../../../models/track/track';
-import { apartM, mend, type Mended } from './mend';
+import { apartM, mend, type Mended, ON_GROUND_M } from './mend';
 import type { Sample, Samples } from './samples';
 import { hasFlown, splitFlights } from './split';
 
@@ -43,7 +43,10 @@ function startUtcMsOf(samples: readonly Sample[]): number | undefined {
 
 function breakWarnings(samples: readonly Sample[], { gaps, jumps }: Mended): string[] {
   const endingIn = (ends: Set<Sample>): [Sample, Sample][] =>
-    pairs(samples).filter(([from, to]) => ends.has(to) && (from.isArmed !== false || to.isArmed !== false));
+    pairs(samples).filter(
+      ([from, to]) =>
+        ends.has(to) && (from.isArmed !== false || Math.abs(to.heightM - from.heightM) > ON_GROUND_M),
+    );
   const when = ({ timeS }: Sample): string => `${formatDuration(timeS - samples[0].timeS)} in`;
   const [silences, leaps] = [endingIn(gaps), endingIn(jumps)];
   const longest = greatest(silences, ([from, to]: Sample[]) => to.timeS - from.timeS);

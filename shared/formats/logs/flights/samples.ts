@@ -43,6 +43,13 @@ export class Samples {
     if (this.kept.length >= MOST_POINTS) this.thin();
   }
 
+  /** For a log that stops when the motors do, and so has no point that says that they did. */
+  endFlight(): void {
+    this.held = undefined;
+    const last = this.kept.at(-1);
+    if (last) last.isArmed = false;
+  }
+
   all(): Sample[] {
     return this.held ? [...this.kept, this.held] : this.kept;
   }

@@ -31,6 +31,11 @@ function restarts(points: readonly Sample[], groundM: number): number[] {
   points.forEach((point, index) => {
     if (Math.abs(point.heightM - groundM) <= ON_GROUND_M && distanceM(points[0], point) < NEAR_TAKE_OFF_M) {
       restingSinceS ??= point.timeS;
+      // The log stopped after the landing, and the next flight may start anywhere.
+      if (points[index + 1]?.timeS - point.timeS >= LEAST_REST_S) {
+        found.push(index + 1);
+        restingSinceS = undefined;
+      }
       return;
     }
     if (restingSinceS !== undefined && points[index - 1].timeS - restingSinceS >= LEAST_REST_S) {

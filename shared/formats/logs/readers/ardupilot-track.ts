@@ -95,10 +95,10 @@ export class ArduPilotTrack {
         return undefined;
       case 'EV':
         return reading(fields, ['Id'], ([id]) => {
-          if (id === EVENT.armed || id === EVENT.disarmed) state.isArmed = id === EVENT.armed;
+          if (id === EVENT.armed || id === EVENT.disarmed) this.setArmed(id === EVENT.armed);
         });
       case 'ARM':
-        return reading(fields, ['ArmState'], ([armState]) => (state.isArmed = armState === 1));
+        return reading(fields, ['ArmState'], ([armState]) => this.setArmed(armState === 1));
       case 'MISE':
         this.hasItemStarts = true;
         return reading(fields, ['CNum', 'CId'], ([item, command]) => this.startItem(item, command));
@@ -124,6 +124,11 @@ export class ArduPilotTrack {
 
   private add(samples: Samples, timeS: number, lat: number, lon: number, heightM: number): void {
     samples.add({ timeS, lat, lon, heightM, utcMs: this.utcAtStartMs + 1000 * timeS, ...this.state });
+  }
+
+  private setArmed(isArmed: boolean): void {
+    this.state.isArmed = isArmed;
+    if (!isArmed) for (const { samples } of [this.filtered, this.received]) samples.endFlight();
   }
 
   private filteredPositions(fields: RecordFields): Reader {

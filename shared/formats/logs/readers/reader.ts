@@ -19,3 +19,6 @@ export const TELEMETRY_RADIO = {
 } as const;
 
 export const CUT_SHORT = 'The log is cut short, as by a loss of power. What came before was read.';
+
+export const NOT_A_LOG =
+  'It is not a flight log. Gleaner reads ArduPilot’s .bin, PX4’s .ulg, a .tlog, and a GPX or CSV track.';

@@ -47,6 +47,8 @@ export function tlogReader(): LogReader {
   }
 
   const readRecord: RecordReader = ({ bytes, view }, at, isInStep) => {
+    // Some ground stations end the file with a timestamp alone.
+    if (isInStep && at + STAMP_BYTES === bytes.length) return STAMP_BYTES;
     const size = STAMP_BYTES + claimedFrameBytes(bytes, at + STAMP_BYTES);
     if (size === STAMP_BYTES) return 0;
     const frame = frameAt(bytes, at + STAMP_BYTES);
