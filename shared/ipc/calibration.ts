@@ -19,6 +19,8 @@ const sensor = z.strictObject({ project, stopIndex: z.int().min(0), takeOff: pos
 /** The main process holds the chosen logs until `close`. */
 export const CALIBRATION_REQUESTS = {
   'calibration:choose-logs': nothing,
+  /** Takes the levels of the flight under review, in place of chosen logs. */
+  'calibration:take-flight': nothing,
   /** Without `antennaHeightM`, a sensor's follows from the project, and a position's is 0. */
   'calibration:fit': z.strictObject({
     at: z.union([sensor, position]),
@@ -62,6 +64,7 @@ export interface FlightsSummary extends Pick<PlannedExport, 'takeOff' | 'assumed
 
 export interface CalibrationResponses {
   'calibration:choose-logs': { fileNames: string[] } | null;
+  'calibration:take-flight': { fileNames: string[] };
   'calibration:fit': FittedLogs | UnfittedLogs | null;
   'calibration:preview-flights': Outcome<FlightsSummary & { previewId: number }> | null;
   'calibration:save-flights': SavedExport | null;

@@ -1,22 +1,42 @@
 import { z } from 'zod';
+import { UNIT_SYSTEMS } from '../base/units/systems';
+import type { Outcome } from '../planning/types/notices';
+import type { Review } from '../review/review';
 import type { Share } from '../review/shares';
+import type { Report } from '../view/flown';
+import type { PackedResult } from '../view/plan-view';
+import type { SavedExport } from './export';
 import { project } from './payloads';
 
 const interval = z.object({ startS: z.number(), endS: z.number() });
-const stopIndex = z.int().min(0);
+const index = z.int().min(0);
 
 const pass = z.object({
-  stopIndex,
-  orders: z.array(interval.extend({ stopIndex, watts: z.number().min(0), isHovering: z.boolean() })),
+  stopIndex: index,
+  orders: z.array(interval.extend({ stopIndex: index, watts: z.number().min(0), isHovering: z.boolean() })),
   fixes: z.array(z.object({ timeS: z.number(), lat: z.number(), lon: z.number(), heightM: z.number() })),
   gaps: z.array(interval),
 });
 
+/** The log is the one that `log:open` read. */
 export const REVIEW_REQUESTS = {
+  /** What is not chosen is found. */
+  'review:run': z.strictObject({ project, flightIndex: index.optional(), sortieIndex: index.optional() }),
+  'review:save-report': z.strictObject({ as: z.enum(['pdf', 'html']), unitSystem: z.enum(UNIT_SYSTEMS) }),
   /** For a flight that is being watched. The final check needs the terrain, which the page does not have. */
   'review:shares': z.strictObject({ project, passes: z.array(pass) }),
 } as const;
 
+export interface ShownReview {
+  review: Review;
+  plan: PackedResult;
+  reports: Report[];
+  /** If the flight has signal levels: what they are of. */
+  signalSource?: string;
+}
+
 export interface ReviewResponses {
+  'review:run': Outcome<ShownReview> | null;
+  'review:save-report': SavedExport | null;
   'review:shares': Share[] | null;
 }

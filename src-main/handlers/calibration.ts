@@ -36,6 +36,13 @@ export function calibrationHandlers(context: AppContext): HandlersOf<'calibratio
       return { fileNames: logs.map(({ name }) => name) };
     },
 
+    'calibration:take-flight'() {
+      const { name, levels } = context.openLog ?? {};
+      if (!name || !levels) throw new InputError('No flight with signal levels is under review.');
+      logs = [{ name: `${name}.csv`, bytes: Buffer.from(levels) }];
+      return { fileNames: [name] };
+    },
+
     'calibration:fit': (request) =>
       logs.length === 0
         ? null

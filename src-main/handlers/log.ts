@@ -27,6 +27,12 @@ export function logHandlers(context: AppContext): HandlersOf<'log'> {
     return filePaths[0];
   }
 
+  function forget(): void {
+    jobs.background.cancel('readLog');
+    jobs.background.cancel('reviewFlight');
+    context.openLog = undefined;
+  }
+
   return {
     async 'log:open'({ source }) {
       const file =
@@ -36,9 +42,13 @@ export function logHandlers(context: AppContext): HandlersOf<'log'> {
         throw new InputError(source === 'dropped' ? 'No log was dropped.' : 'No flight has been recorded.');
       const report = (fraction: number): void =>
         notify(window, 'log:progress', { fileName: path.basename(file), fraction });
+      forget();
       report(0);
-      return jobs.background.run('readLog', file, report);
+      const read = await jobs.background.run('readLog', file, report);
+      if (!read) return null;
+      context.openLog = { name: path.basename(file), bytes: read.bytes };
+      return { flights: read.flights };
     },
-    'log:cancel': () => jobs.background.cancel('readLog'),
+    'log:cancel': forget,
   };
 }

@@ -3,6 +3,16 @@ import path from 'node:path';
 import type { JobInput } from '../jobs/input';
 import type { JobQueues } from '../jobs/queues';
 
+/** A newer log takes the whole object's place, so a late answer about an older one changes nothing. */
+interface OpenLog {
+  name: string;
+  /** As the job `readLog` gave it. */
+  bytes: Uint8Array;
+  /** Its latest review, and that flight's signal levels as a table. */
+  reviewed?: Uint8Array;
+  levels?: string;
+}
+
 /** What every feature's handlers are given. */
 export interface AppContext {
   window: BrowserWindow;
@@ -13,6 +23,7 @@ export interface AppContext {
   allowedFiles: Set<string>;
   /** The .tlog of the flight that was last watched. */
   lastRecording?: string;
+  openLog?: OpenLog;
 }
 
 export function fileAccess({ projectPath, allowedFiles }: AppContext): Omit<JobInput, 'project'> {

@@ -10,7 +10,7 @@ import { serialiseLastPlans } from './last-plans';
 import { readLog } from './log';
 import { order } from './order';
 import { plan } from './plan';
-import { estimateShares } from './review';
+import { estimateShares, reviewFlight, writeReport } from './review';
 import { checkTerrainFiles, importZones, inspectTerrain } from './terrain';
 
 const JOBS = {
@@ -32,6 +32,8 @@ const JOBS = {
   readLog,
   calibrationFlights,
   estimateShares,
+  reviewFlight,
+  writeReport,
 };
 
 export type Jobs = typeof JOBS;

@@ -44,16 +44,18 @@ function outlookOf(project: Project, sensor: LoggedSensor, choices: Choices, fit
 interface CalibrationDialogProps {
   /** The radio on show, which a fit at a typed position is applied to. */
   radioKey: RadioKey;
+  /** What is known already, when the logs come from a review. */
+  known?: Partial<Choices>;
   onClose: () => void;
 }
 
-export function CalibrationDialog({ radioKey, onClose }: CalibrationDialogProps): ReactElement {
+export function CalibrationDialog({ radioKey, known, onClose }: CalibrationDialogProps): ReactElement {
   const project = useProject((whole) => whole);
   const unitSystem = usePreferences(({ units }) => units);
   const hasRefusedField = useDrafts(({ drafts }) => drafts.some(({ isRefused }) => isRefused));
   const usualFormat = useFormatId();
   const [tab, setTab] = useState('fit');
-  const [choices, setChoices] = useState(() => firstChoices(project, radioKey));
+  const [choices, setChoices] = useState<Choices>(() => ({ ...firstChoices(project, radioKey), ...known }));
   const choose = (change: Partial<Choices>): void => setChoices((before) => ({ ...before, ...change }));
   const { stopIndex, position, takeOff, antennaHeightM, logNames, options, heightsM } = choices;
   const { format = isMissionFormat(usualFormat) ? usualFormat : 'plan' } = choices;

@@ -77,7 +77,7 @@ function withItemsAsWritten(plan: Plan, missionId: MissionFormatId | undefined):
   return { ...plan, sorties };
 }
 
-function jobsOf({
+export function jobsOf({
   project,
   plan,
   unitSystem,

@@ -1,3 +1,135 @@
-export function ReviewPanel(): null {
-  return null;
+import { FileText, FolderOpen, RotateCw } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { formatDuration } from '../../../shared/base/units/format';
+import type { Review } from '../../../shared/review/review';
+import { countComplete, headline, timeText } from '../../../shared/review/text';
+import { Button } from '../../controls/Button';
+import { Callout } from '../../controls/Callout';
+import { Select } from '../../controls/Select';
+import { showError, showWhile } from '../../controls/toasts';
+import { reportSaved } from '../../export/report-saved';
+import { request } from '../../ipc/bridge';
+import { closeFlight, useFlight, type FrozenPlan } from '../../state/flight';
+import { usePreferences } from '../../state/preferences';
+import { useProject } from '../../state/project';
+import { Message } from '../../units/Message';
+import { Learn } from './Learn';
+import { Sensors } from './Sensors';
+import { openLog, reviewAgainst, useReview } from './store';
+import './review.css';
+
+function Work({ fraction }: { fraction?: number }): ReactElement {
+  return (
+    <div className="review-work">
+      <label>
+        {fraction === undefined ? 'Comparing with the plan' : 'Reading the log'}
+        <progress value={fraction} />
+      </label>
+      <Button onClick={closeFlight}>Cancel</Button>
+    </div>
+  );
+}
+
+function Choices(): ReactElement | null {
+  const { project, flights, flightIndex, review } = useReview();
+  const sorties = useFlight(({ frozen }) => frozen?.plan.sorties);
+  if (!project) return null;
+  return (
+    <>
+      {flights.length > 1 && flightIndex !== undefined && (
+        <Select
+          label={`Flight, of ${flights.length} in the log`}
+          value={flightIndex}
+          options={flights.map((text, index) => ({ value: index, label: `${index + 1}: ${text}` }))}
+          onChange={(chosen) => reviewAgainst(project, { flightIndex: chosen })}
+        />
+      )}
+      {review && sorties && sorties.length > 1 && (
+        <Select
+          label="Sortie flown"
+          value={review.sortieIndex}
+          options={sorties.map(({ routeTimeS }, index) => ({
+            value: index,
+            label: `${index + 1} of ${sorties.length}: ${formatDuration(routeTimeS)}`,
+          }))}
+          onChange={(sortieIndex) => reviewAgainst(project, { flightIndex, sortieIndex })}
+        />
+      )}
+    </>
+  );
+}
+
+/** The remedy for a log that was set against the wrong project. */
+function ReviewAgain(): ReactElement | null {
+  const onScreen = useProject((whole) => whole);
+  const isOfAnother = useReview(({ project, flights }) => flights.length > 0 && project !== onScreen);
+  if (!isOfAnother) return null;
+  return (
+    <Button icon={RotateCw} onClick={() => reviewAgainst(onScreen)}>
+      Review with the project as it is now
+    </Button>
+  );
+}
+
+function saveReport(as: 'pdf' | 'html'): void {
+  const saving = request('review:save-report', { as, unitSystem: usePreferences.getState().units });
+  showWhile('Writing the report…', saving).then((saved) => saved && reportSaved(saved), showError);
+}
+
+function Findings({ review, frozen }: { review: Review; frozen: FrozenPlan }): ReactElement {
+  const { sensors, routeTimeS, warnings } = review;
+  return (
+    <>
+      <Callout tone={countComplete(sensors) === sensors.length ? 'good' : 'warning'}>
+        <p role="status">{headline(review)}</p>
+        {routeTimeS !== undefined && (
+          <p className="muted">{timeText(routeTimeS, frozen.sortie.routeTimeS)}.</p>
+        )}
+      </Callout>
+      {warnings.map((warning) => (
+        <Callout key={warning} tone="info">
+          <Message text={warning} />
+        </Callout>
+      ))}
+      {!review.fitsPlan && <ReviewAgain />}
+      <Sensors review={review} frozen={frozen} />
+      <Learn review={review} flown={frozen.project} />
+      <div className="review-actions">
+        <Button icon={FileText} onClick={() => saveReport('pdf')}>
+          Save the report…
+        </Button>
+        <Button variant="quiet" onClick={() => saveReport('html')}>
+          As a web page…
+        </Button>
+      </div>
+    </>
+  );
+}
+
+export function ReviewPanel(): ReactElement {
+  const { fileName, work, problem, review } = useReview();
+  const frozen = useFlight((flight) => flight.frozen);
+  return (
+    <div className="form review">
+      <div className="review-file">
+        <span title={fileName}>{fileName}</span>
+        <Button variant="quiet" icon={FolderOpen} onClick={openLog}>
+          Another log…
+        </Button>
+      </div>
+      <Choices />
+      {work && <Work {...work} />}
+      {problem && (
+        <>
+          <Callout tone="danger">
+            <p role="alert">
+              <Message text={problem} />
+            </p>
+          </Callout>
+          <ReviewAgain />
+        </>
+      )}
+      {review && frozen && !work && <Findings review={review} frozen={frozen} />}
+    </div>
+  );
 }

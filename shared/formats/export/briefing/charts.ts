@@ -25,7 +25,7 @@ const TITLE_HEIGHT = 22;
 const CHART_HEIGHT = TITLE_HEIGHT + PLOT_HEIGHT;
 const EDGE_HEIGHT = 16;
 
-interface Chart {
+export interface Chart {
   title: string;
   line: LongTrace;
   /** Drawn dashed. A line with gaps comes in pieces. */
@@ -90,12 +90,11 @@ function plot({ title, line, reference, ticks, top }: Chart, whole: Range): Mark
   return markup`<text y="${TITLE_HEIGHT - 6}"><tspan class="title">${title}</tspan>${reference && ` (dashed: ${reference.label})`}</text>${grid}${lines}`;
 }
 
-export function chartsFigure(job: BriefingJob): Markup {
-  const { sortie, units } = job;
+/** Over the distance along the route. */
+export function chartStack({ sortie, units }: BriefingJob, charts: readonly Chart[]): Markup {
   const axis = axisOf('distance', sortie);
   const whole: Range = [0, axis.length];
   const toX = (atM: number): number => shareOf(whole, atM) * PLOT_WIDTH;
-  const charts = chartsOf(job, axis);
   const height = charts.length * CHART_HEIGHT + 2 * EDGE_HEIGHT;
 
   let last = { x: -Infinity, number: '' };
@@ -120,3 +119,5 @@ export function chartsFigure(job: BriefingJob): Markup {
   return markup`<figure><svg viewBox="${-LEFT} 0 ${WIDTH} ${height}" role="img" aria-label="Charts along the route">
 ${windows}${plots}${distances}</svg><figcaption>By distance along the route. Shaded bands are the numbered sensors’ windows.</figcaption></figure>`;
 }
+
+export const chartsFigure = (job: BriefingJob): Markup => chartStack(job, chartsOf(job, axisOf('distance', job.sortie)));

@@ -1,4 +1,4 @@
-// One sortie's briefing: a page that holds everything it shows, runs no script and prints on A4.
+// One sortie's briefing.
 import { sum } from '../../../base/maths/numbers';
 import { formatBits, formatDuration } from '../../../base/units/format';
 import { UNITS } from '../../../base/units/systems';
@@ -15,7 +15,7 @@ import { chartsFigure } from './charts';
 import type { BriefingJob } from './job';
 import { mapFigure } from './map';
 import { ifPresent, markup, terms, type Markup } from './markup';
-import { STYLE } from './style';
+import { pageHtml, warningsSection } from './page';
 import { legsTable, sensorsTable } from './tables';
 
 const MOST_NAMES = 20;
@@ -76,23 +76,12 @@ function warnings({ plan, sortie, cautions }: BriefingJob): Markup {
     ...cautions,
     NOT_FLOWN,
   ];
-  return markup`<section class="warnings"><h2>Warnings</h2><ul>${items.map((item) => item && markup`<li>${item}</li>\n`)}</ul></section>`;
+  return warningsSection(items);
 }
 
 export function briefingHtml(sortieJob: SortieJob): string {
   const job: BriefingJob = { ...sortieJob, units: UNITS[sortieJob.unitSystem ?? 'metric'] };
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${job.title}: briefing</title>
-<style>${STYLE}</style>
-</head>
-<body>
-<main>
-<h1>${job.title}</h1>
+  return pageHtml(`${job.title}: briefing`, markup`<h1>${job.title}</h1>
 <p>${subtitle(job)}</p>
 ${totals(job)}${facts(job)}${warnings(job)}
 ${mapFigure(job)}
@@ -103,9 +92,5 @@ ${sensorsTable(job)}
 <h2>Legs</h2>
 ${legsTable(job)}
 <h2>Assumptions</h2>
-${assumptions(job)}
-</main>
-</body>
-</html>
-`.source;
+${assumptions(job)}`);
 }

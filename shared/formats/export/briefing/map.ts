@@ -130,9 +130,10 @@ function noFlyZones(
   });
 }
 
-export function mapFigure(job: BriefingJob): Markup {
+/** `flown` is the path that an aircraft took. */
+export function mapFigure(job: BriefingJob, flown: readonly Position[] = []): Markup {
   const { project, sortie } = job;
-  const view = viewAround(sortie.route);
+  const view = viewAround([...sortie.route, ...flown]);
   const line = sortie.route.map(view.place);
   const zones = noFlyZones(view, job);
   const outside = keepInAreas(view, job);
@@ -153,14 +154,16 @@ export function mapFigure(job: BriefingJob): Markup {
     ({ at: [x, y], label }) =>
       markup`<text class="title" x="${x}" y="${y - 10}" text-anchor="middle">${label}</text>`,
   );
+  const track = flown.length > 0 && markup`<polyline class="flown" points="${pointList(flown.map(view.place))}"/>`;
   const key = [
+    track && ' The thin line is the plan, and the heavy one the flight.',
     zones.some(({ isCleared }) => !isCleared) && ' Dashed areas are no-fly zones.',
     zones.some(({ isCleared }) => isCleared) &&
       ' Dotted outlines are no-fly zones that are not avoided, since the flight is under or over them.',
     outside && ' Any hatched ground is closed: it lies outside the keep-in areas.',
   ];
   return markup`<figure><svg class="map" viewBox="0 0 ${WIDTH} ${view.height}" role="img" aria-label="Map of the route">
-${outside}${zones.map(({ outline }) => outline)}${windows}<polyline class="route" points="${pointList(line)}"/>${arrows(line)}
+${outside}${zones.map(({ outline }) => outline)}${windows}${track}<polyline class="route" points="${pointList(line)}"/>${arrows(line)}
 ${hovers}${sensors.map(({ at }) => dot('solid', at, 2.8))}${zones.map(({ label }) => label)}${labels}${takeOffAndLanding(line)}${scaleAndNorth(view, job)}
 </svg><figcaption>Dots are sensors, wide bands their windows, and rings hovers.${key}</figcaption></figure>`;
 }

@@ -1,0 +1,174 @@
+// Why a sensor's estimate falls short: the ways in which its pass differed from the plan, the gravest first.
+import { least, max, min, pairs, sort } from 'd3-array';
+import { sum } from '../base/maths/numbers';
+import { formatDuration } from '../base/units/format';
+import type { Units } from '../base/units/systems';
+import { routeBetween, routePointAt } from '../formats/export/common/route-points';
+import { gapToSegmentM, planeAt } from '../geo/plane';
+import type { Position } from '../geo/position';
+import { recordedTrajectory } from '../models/motion/recorded-trajectory';
+import type { Upload } from '../planning/types/plan';
+import type { Task } from '../planning/types/scenario';
+import type { Fix, Interval } from './fixes';
+import type { Pass } from './pass';
+import type { Progress } from './progress';
+import type { SortieMatcher } from './sortie-matcher';
+
+export type Shortfall =
+  | { cause: 'gap'; gapS: number }
+  | { cause: 'began-after' | 'ended-before'; byM: number }
+  | { cause: 'ended-during'; flownS: number; plannedS: number }
+  | { cause: 'never-near'; nearestM: number; plannedM: number }
+  | { cause: 'missed-window' }
+  | { cause: 'short-hold'; flownS: number; plannedS: number }
+  | { cause: 'fast' | 'slow'; flownMps: number; plannedMps: number }
+  | { cause: 'high' | 'low' | 'aside'; byM: number }
+  | { cause: 'slight' };
+
+/** With the rough share of the data that it could cost, by which causes are ranked. */
+type Weighed = Shortfall & { weight: number };
+
+export interface Evidence {
+  matcher: SortieMatcher;
+  /** At each of the matcher's fixes. */
+  history: readonly Progress[];
+  upload: Upload;
+  task: Task;
+  pass: Pass;
+}
+
+/** Smaller differences are within what a track can tell. */
+const LEAST = { lengthM: 1, timeS: 0.3, speedShare: 0.01 };
+/** Nearer than this to its leg, the aircraft is on the route. */
+export const ON_ROUTE_M = 25;
+/** A second cause is named if it weighs this share of the first. */
+const ALSO_NAMED = 1 / 3;
+
+const lengthS = ({ startS, endS }: Interval): number => endS - startS;
+
+/** Over the ground. */
+function nearestM(path: readonly Position[], sensor: Position): number {
+  const points = path.map(planeAt(sensor).toPoint);
+  return min(pairs([points[0], ...points]), ([from, to]) => gapToSegmentM({ x: 0, y: 0 }, from, to))!;
+}
+
+function passingDistances({ matcher, upload, task }: Evidence, flown: readonly Position[]): Shortfall & { cause: 'never-near' } {
+  const window = routeBetween(matcher.sortie.route, upload.fromM, upload.toM);
+  return { cause: 'never-near', nearestM: nearestM(flown, task.antenna), plannedM: nearestM(window, task.antenna) };
+}
+
+/** For a sensor that was never told to send. */
+function whyNoTurn(evidence: Evidence): Shortfall {
+  const { matcher, history, upload } = evidence;
+  const { fixes, gaps } = matcher;
+  const plannedAt = (timeS: number): number => history[fixes.findIndex((fix) => fix.timeS === timeS)].plannedS;
+  const gap = gaps.find(({ startS, endS }) => plannedAt(startS) < upload.endS && plannedAt(endS) > upload.startS);
+  if (gap) return { cause: 'gap', gapS: lengthS(gap) };
+  const onRoute = history.filter(({ phase, offRouteM }) => phase === 'route' && offRouteM < ON_ROUTE_M);
+  const first = history.at(1);
+  if (first?.phase === 'route' && first.offRouteM < ON_ROUTE_M && first.atM > upload.toM)
+    return { cause: 'began-after', byM: first.atM - upload.toM };
+  const reachedM = max(history, ({ atM }) => atM)!;
+  if (onRoute.length > 0 && reachedM < upload.fromM) return { cause: 'ended-before', byM: upload.fromM - reachedM };
+  const passing = passingDistances(evidence, fixes);
+  return passing.nearestM > passing.plannedM + LEAST.lengthM * 5 ? passing : { cause: 'missed-window' };
+}
+
+function pace({ upload, pass }: Evidence): Weighed[] {
+  const flown = recordedTrajectory(pass.fixes);
+  const moving = pass.orders.filter(({ isHovering }) => !isHovering);
+  const [windowS, plannedMovingS] = [lengthS(upload), lengthS(upload) - upload.hoverS];
+  const heldS = sum(pass.orders, lengthS) - sum(moving, lengthS);
+  const found: Weighed[] = [];
+  if (upload.hoverS - heldS > LEAST.timeS) {
+    const weight = (upload.hoverS - heldS) / windowS;
+    found.push({ cause: 'short-hold', flownS: heldS, plannedS: upload.hoverS, weight });
+  }
+  const flownMps =
+    sum(moving, ({ startS, endS }) => flown.distanceAtM(endS) - flown.distanceAtM(startS)) / sum(moving, lengthS);
+  const plannedMps = (upload.toM - upload.fromM) / plannedMovingS;
+  const gained = 1 - plannedMps / flownMps;
+  if (plannedMovingS > LEAST.timeS && Math.abs(gained) > LEAST.speedShare) {
+    // A slow pass costs little: the sensor spends the same energy, only in worse places.
+    const weight = ((gained > 0 ? gained : Math.min(1, -gained) / 4) * plannedMovingS) / windowS;
+    found.push({ cause: gained > 0 ? 'fast' : 'slow', flownMps, plannedMps, weight });
+  }
+  return found;
+}
+
+function placing({ matcher, history, task }: Evidence, during: readonly number[]): Weighed[] {
+  const { fixes, sortie } = matcher;
+  const meanOf = (value: (fix: Fix, progress: Progress) => number): number =>
+    sum(during, (index) => value(fixes[index], history[index])) / during.length;
+  const plannedM = meanOf((_, { atM }) => routePointAt(sortie.route, atM).heightM);
+  const higherM = meanOf(({ heightM }) => heightM) - plannedM;
+  const asideM = meanOf((_, { offRouteM }) => offRouteM);
+  const aboveM = Math.max(1, Math.abs(plannedM - task.antenna.heightM));
+  const longer = (rangeM: number): number => 1 - aboveM / rangeM;
+  const found: (Weighed & { byM: number })[] = [
+    { cause: 'aside', byM: asideM, weight: longer(Math.hypot(aboveM, asideM)) },
+    // Flying low costs something only behind terrain, or in an antenna's pattern.
+    higherM > 0
+      ? { cause: 'high', byM: higherM, weight: longer(aboveM + higherM) }
+      : { cause: 'low', byM: -higherM, weight: 0 },
+  ];
+  return found.filter(({ byM }) => byM > LEAST.lengthM);
+}
+
+export function shortfallsOf(evidence: Evidence): Shortfall[] {
+  const { matcher, history, upload, pass } = evidence;
+  if (pass.orders.length === 0) return [whyNoTurn(evidence)];
+  const { fixes } = matcher;
+  const [startS, endS] = [pass.orders[0].startS, pass.orders[pass.orders.length - 1].endS];
+  const gapS = sum(pass.gaps, (gap) => Math.min(endS, gap.endS) - Math.max(startS, gap.startS));
+  if (gapS > 0) return [{ cause: 'gap', gapS: sum(pass.gaps, lengthS) }];
+
+  const [firstS, lastS] = [pass.fixes[0].timeS, pass.fixes[pass.fixes.length - 1].timeS];
+  const during = fixes.flatMap(({ timeS }, index) => (timeS >= firstS && timeS <= lastS ? [index] : []));
+  const reachedS = max(during, (index) => history[index].plannedS)!;
+  const farthestS = max(history, ({ plannedS }) => plannedS)!;
+  if (farthestS < upload.endS - LEAST.timeS)
+    return [{ cause: 'ended-during', flownS: Math.max(0, reachedS - upload.startS), plannedS: lengthS(upload) }];
+  const enteredM = least(during.map((index) => history[index].atM))!;
+  if (during[0] === 0 && history[1].plannedS > upload.startS + 1 && enteredM > upload.fromM)
+    return [{ cause: 'began-after', byM: 0 }];
+
+  const found = sort([...pace(evidence), ...placing(evidence, during)], ({ weight }) => -weight);
+  const named = found.filter(({ weight }) => weight >= ALSO_NAMED * found[0].weight).slice(0, 2);
+  return named.length > 0 ? named.map(({ weight: _weight, ...shortfall }) => shortfall) : [{ cause: 'slight' }];
+}
+
+export function shortfallText(shortfall: Shortfall, { distance, height, speed }: Units): string {
+  switch (shortfall.cause) {
+    case 'gap':
+      return `The log has a gap of ${formatDuration(shortfall.gapS)} here. What was sent in it is not counted.`;
+    case 'began-after':
+      return shortfall.byM > 0
+        ? `The log begins ${distance(shortfall.byM)} after its window.`
+        : 'The log begins within its window.';
+    case 'ended-before':
+      return `The flight, or its log, ended ${distance(shortfall.byM)} along the route before its window.`;
+    case 'ended-during':
+      return `The flight, or its log, ended ${formatDuration(shortfall.flownS)} into its window of ${formatDuration(shortfall.plannedS)}.`;
+    case 'never-near':
+      return `The aircraft never came nearer than ${distance(shortfall.nearestM)}${shortfall.plannedM < LEAST.lengthM ? ', and was to pass overhead' : `, and was to pass at ${distance(shortfall.plannedM)}`}.`;
+    case 'missed-window':
+      return 'The aircraft came near, but did not fly its window or stop in it, so it was never told to send.';
+    case 'short-hold':
+      return shortfall.flownS > 0
+        ? `The aircraft left the hold early: after ${formatDuration(shortfall.flownS)} of ${formatDuration(shortfall.plannedS)}.`
+        : `The aircraft did not stop for its hold of ${formatDuration(shortfall.plannedS)}.`;
+    case 'fast':
+      return `The aircraft passed too fast: ${speed(shortfall.flownMps)}, against ${speed(shortfall.plannedMps)} planned.`;
+    case 'slow':
+      return `The aircraft passed at ${speed(shortfall.flownMps)}, against ${speed(shortfall.plannedMps)} planned, so the sensor’s energy or airtime ran out early.`;
+    case 'high':
+      return `The aircraft was ${height(shortfall.byM)} too high.`;
+    case 'low':
+      return `The aircraft was ${height(shortfall.byM)} too low.`;
+    case 'aside':
+      return `The aircraft was ${distance(shortfall.byM)} to the side of the route.`;
+    case 'slight':
+      return 'The aircraft kept close to the plan, which had too little data to spare for the small differences.';
+  }
+}

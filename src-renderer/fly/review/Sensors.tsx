@@ -1,0 +1,104 @@
+// Each sensor's estimate, and the operator's word on what was collected.
+import { useState, type ReactElement } from 'react';
+import { counted } from '../../../shared/base/wording';
+import { isPart, withCollected } from '../../../shared/review/collected';
+import type { Review, SensorReview } from '../../../shared/review/review';
+import { ESTIMATE_NOTE, percentText, reasonText } from '../../../shared/review/text';
+import { Button } from '../../controls/Button';
+import { Checkbox } from '../../controls/Checkbox';
+import { showError, showToast } from '../../controls/toasts';
+import { turnToPlan, type FrozenPlan } from '../../state/flight';
+import { clearPointer, pointAt } from '../../state/pointer';
+import { editProject } from '../../state/project';
+import { useUnits } from '../../units/use-units';
+
+interface RowProps {
+  sensor: SensorReview;
+  /** Absent for a simulated flight. */
+  tick?: { checked: boolean; onChange: (checked: boolean) => void };
+}
+
+function SensorRow({ sensor, tick }: RowProps): ReactElement {
+  const { stopIndex, name, deliveredPercent } = sensor;
+  const reason = reasonText(sensor, useUnits());
+  const label = `${stopIndex + 1} ${name}`;
+  return (
+    <li onPointerEnter={() => pointAt({ stopIndex })} onPointerLeave={clearPointer}>
+      {tick ? <Checkbox label={label} {...tick} /> : <span>{label}</span>}
+      <span className={deliveredPercent < 100 ? 'review-share text-warning' : 'review-share'}>
+        {percentText(deliveredPercent)}
+      </span>
+      {reason && <p className="field-note">{reason}</p>}
+    </li>
+  );
+}
+
+export function Sensors({ review, frozen }: { review: Review; frozen: FrozenPlan }): ReactElement | null {
+  const { sensors, isSimulated } = review;
+  const [collected, setCollected] = useState<ReadonlySet<number>>(new Set());
+  const [wantsParts, setWantsParts] = useState(false);
+  if (sensors.length === 0) return null;
+
+  const complete = sensors
+    .filter(({ deliveredPercent }) => deliveredPercent === 100)
+    .map(({ stopIndex }) => stopIndex);
+  const parts = sensors.filter((sensor) => isPart(sensor) && !collected.has(sensor.stopIndex));
+  const creditsParts = wantsParts && parts.length > 0;
+  const tickOf = ({ stopIndex }: SensorReview): RowProps['tick'] => ({
+    checked: collected.has(stopIndex),
+    onChange: (checked) =>
+      setCollected(
+        new Set(checked ? [...collected, stopIndex] : [...collected].filter((each) => each !== stopIndex)),
+      ),
+  });
+
+  function planTheRest(): void {
+    try {
+      editProject((project) => withCollected(project, frozen.project, review, { collected, creditsParts }));
+    } catch (error) {
+      return showError(error);
+    }
+    turnToPlan();
+    showToast(`Marked ${counted(collected.size, 'sensor')} as collected. The plan is now for the rest.`);
+  }
+
+  return (
+    <section className="review-section" aria-label="Estimated shares">
+      <p className="field-note">
+        {isSimulated
+          ? 'Estimates, of a simulated flight. It collected nothing, so nothing can be marked.'
+          : `${ESTIMATE_NOTE} Tick each sensor whose data you have.`}
+      </p>
+      <ul
+        className="review-sensors"
+        tabIndex={isSimulated ? 0 : undefined}
+        aria-label="Sensors of the sortie"
+      >
+        {sensors.map((sensor) => (
+          <SensorRow key={sensor.stopIndex} sensor={sensor} tick={isSimulated ? undefined : tickOf(sensor)} />
+        ))}
+      </ul>
+      {!isSimulated && (
+        <>
+          {parts.length > 0 && (
+            <Checkbox
+              label={`Plan only what is left of ${parts.length === 1 ? parts[0].name : `the ${parts.length} partial uploads`}`}
+              checked={wantsParts}
+              onChange={setWantsParts}
+            />
+          )}
+          <div className="review-actions">
+            {complete.length > 0 && (
+              <Button onClick={() => setCollected(new Set([...collected, ...complete]))}>
+                Tick all at 100%
+              </Button>
+            )}
+            <Button variant="primary" disabled={collected.size === 0 && !creditsParts} onClick={planTheRest}>
+              Mark and plan the rest
+            </Button>
+          </div>
+        </>
+      )}
+    </section>
+  );
+}
