@@ -64,7 +64,7 @@ export function heightScore(column: Column): number {
     says(words, 'mount') ||
     says(words, 'device') ||
     column.header.includes('°') ||
-    /\b(max|min|sonar)\b/.test(nameOf(column)) ||
+    /\b(max|min|sonar|ultrasonic|vps)\b/.test(nameOf(column)) ||
     (!/\b(above|over|from|rel\w*)\b/.test(nameOf(column)) && (otherOwnerIn(words) || says(words, 'ground')));
   if (!isNamed || isOther) return 0;
   if (isAboveGround(column)) return 3;

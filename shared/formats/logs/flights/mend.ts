@@ -54,13 +54,16 @@ function stepM(from: Sample, to: Sample): number[] {
 export const apartM = (from: Sample, to: Sample): number => Math.hypot(...stepM(from, to));
 const lastOf = ({ points }: Run): Sample => points[points.length - 1];
 
-/** A radio link repeats and reorders messages, and a table may stamp ten rows with one second. */
-function withoutRepeats(samples: readonly Sample[]): Sample[] {
+/** Drops a point that is ahead of the two after it, or a little behind the one before, as a radio link may reorder them. */
+function inOrder(samples: readonly Sample[]): Sample[] {
   const kept: Sample[] = [];
-  for (const sample of samples) {
-    const elapsedS = sample.timeS - (kept.at(-1)?.timeS ?? -Infinity);
-    if (elapsedS > 0 || elapsedS < -LEAST_GAP_S) kept.push(sample);
-  }
+  samples.forEach((sample, index) => {
+    const lastS = kept.at(-1)?.timeS ?? -Infinity;
+    const isOvertaken = (step: number): boolean =>
+      samples[index + step]?.timeS > lastS && samples[index + step].timeS < sample.timeS;
+    const isBehind = sample.timeS <= lastS && sample.timeS >= lastS - LEAST_GAP_S;
+    if (!isBehind && !(isOvertaken(1) && isOvertaken(2))) kept.push(sample);
+  });
   return kept;
 }
 
@@ -148,11 +151,10 @@ const isFlying = ({ isArmed, heightM }: Sample, groundM: number): boolean =>
 
 /** Changes the times of the points after a clock's jump. */
 export function mend(samples: readonly Sample[], isAboveTakeOff: boolean): Mended {
-  const ordered = withoutRepeats(samples);
-  const sound = withoutExcursions(runsOf(ordered));
+  const sound = withoutExcursions(runsOf(inOrder(samples)));
   const mended: Mended = {
     stretches: [],
-    wildCount: ordered.length - sound.length,
+    wildCount: samples.length - sound.length,
     clockJumpCount: 0,
     jumps: new Set(),
     gaps: new Set(),

@@ -38,7 +38,8 @@ export class Samples {
   }
 
   add(sample: Sample): void {
-    if (!isFix(sample)) return;
+    // A radio link repeats messages, and a table may stamp ten rows with one second.
+    if (!isFix(sample) || sample.timeS === (this.held ?? this.kept.at(-1))?.timeS) return;
     this.held = this.keepIfDue(sample) ? undefined : sample;
     if (this.kept.length >= MOST_POINTS) this.thin();
   }
@@ -51,7 +52,8 @@ export class Samples {
   }
 
   all(): Sample[] {
-    return this.held ? [...this.kept, this.held] : this.kept;
+    const isLater = this.held && this.held.timeS > this.kept[this.kept.length - 1].timeS;
+    return this.kept.concat((isLater && this.held) || []);
   }
 
   thin(): void {

@@ -13,7 +13,7 @@ const NAMES = {
   calendar: ['datetime(utc)?', 'custom(date|update)time', 'gps0?datetimestamp'],
   north: ['(osd)?xspeed', 'velocityx', '(imuatti0?)?veln'],
   east: ['(osd)?yspeed', 'velocityy', '(imuatti0?)?vele'],
-  down: ['(osd)?zspeed', 'velocityz', '(imuatti0?)?veld'],
+  down: ['(osd)?zspeed', '(imuatti0?)?veld'],
   roll: ['(osd|imuatti0?)?roll'],
   pitch: ['(osd|imuatti0?)?pitch'],
   heading: ['(osd|imuatti0?)?yaw', '(compass)?heading'],
@@ -24,6 +24,7 @@ const NAMES = {
   mode: ['(osd)?flycstate', 'flightmode'],
   // Only Litchi has it, and its "altitude" counts from the take-off.
   litchi: ['isflying'],
+  altitude: ['altitude'],
 };
 
 export type Quantity = keyof typeof NAMES;

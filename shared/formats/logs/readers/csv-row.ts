@@ -69,7 +69,7 @@ function angles(table: Table, column: Column): CellReader {
 }
 
 function heights(table: Table): { column: Column; read: CellReader; isAboveTakeOff: boolean } {
-  const known = columnOf(table.columns, 'height');
+  const known = columnOf(table.columns, columnOf(table.columns, 'litchi') ? 'altitude' : 'height');
   const column = known ?? bestColumn(table.columns, signalLog.heightScore);
   if (!column) throw new InputError(`No column of heights was found ${among(table)}.`);
   const unit = unitInHeader(column) ?? unitOf(column);
@@ -81,7 +81,6 @@ function heights(table: Table): { column: Column; read: CellReader; isAboveTakeO
     );
   const isAboveTakeOff = Boolean(
     known ??
-    columnOf(table.columns, 'litchi') ??
     (signalLog.isAboveTakeOff(column) || (signalLog.isCalledHeight(column) && !signalLog.isAboveSea(column))),
   );
   const read: CellReader = (cells) => {
@@ -98,6 +97,8 @@ const epochUnitS = (count: number): number | undefined =>
 function times(table: Table): CellReader {
   const named = [columnOf(table.columns, 'elapsed'), columnOf(table.columns, 'calendar')];
   for (const column of [...named, signalLog.timeColumn(table.columns)].flatMap((each) => each ?? [])) {
+    // A count of time in flight stands still until the take-off.
+    if (column.values.length > 1 && new Set(column.values).size === 1) continue;
     if (mostly(column.values, (text) => momentIn(text) !== undefined)) {
       const clock = runningClock();
       return (cells) => {

@@ -25,4 +25,4 @@ export function pieceReader(
 }
 
 /** Bytes that no writer of text puts there. */
-export const hasBinary = (text: string): boolean => /[^\P{Cc}\s]/u.test(text);
+export const hasBinary = (text: string): boolean => /[^\P{Cc}\s]|\uFFFD{100}/u.test(text);

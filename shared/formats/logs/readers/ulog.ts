@@ -13,6 +13,8 @@ const ID_BYTES = 2;
 const [FLAGS, FORMAT, INFO, SUBSCRIPTION, DATA] = [...'BFIAD'].map((letter) => letter.charCodeAt(0));
 /** The one incompatible flag that needs nothing of a reader which steps over damage: data was appended. */
 const APPENDED = 1;
+/** Of a message that is not data. A longer one is taken for noise, lest good data be stepped over with it. */
+const MOST_OTHER_BYTES = 8192;
 const MOST_NESTING = 8;
 const MOST_FORMATS = 5000;
 
@@ -41,6 +43,9 @@ interface Layout {
 interface Subscription extends Omit<Layout, 'fields'> {
   read?: (view: DataView, at: number) => void;
 }
+
+/** A capital letter. Types that are not known are stepped over. */
+const isType = (byte: number): boolean => byte >= 0x41 && byte <= 0x5a;
 
 export const isULog = (head: Uint8Array): boolean => MAGIC.every((byte, at) => head[at] === byte);
 
@@ -71,6 +76,12 @@ const topicFields =
     return numberType && numberReader(numberType, offset + index * bytes);
   };
 
+function isDefinition(bytes: Uint8Array, type: number, start: number, end: number): boolean {
+  if (type !== FORMAT && type !== SUBSCRIPTION) return false;
+  const words = bytes.subarray(type === FORMAT ? start : start + 3, end);
+  return words.length > 3 && words.every((byte) => byte >= 0x20 && byte < 0x7f);
+}
+
 export function ulogReader(): LogReader {
   const track = new Px4Track();
   const formats = new Map<string, string>();
@@ -81,9 +92,10 @@ export function ulogReader(): LogReader {
   /** The size of a message that may start here, or 0. Data must have its topic's size; of other types, little is known. */
   function sizeAt({ bytes, view }: Window, at: number): number {
     const type = bytes[at + 2];
-    if (!(type >= 0x41 && type <= 0x5a)) return 0;
+    if (!isType(type)) return 0;
     const bodyBytes = view.getUint16(at, true);
-    if (type !== DATA || at + HEADER_BYTES + ID_BYTES > bytes.length) return HEADER_BYTES + bodyBytes;
+    if (type !== DATA || at + HEADER_BYTES + ID_BYTES > bytes.length)
+      return bodyBytes <= MOST_OTHER_BYTES ? HEADER_BYTES + bodyBytes : 0;
     const topic = subscriptions.get(view.getUint16(at + HEADER_BYTES, true));
     const dataBytes = bodyBytes - ID_BYTES;
     return topic && dataBytes >= topic.leastBytes && dataBytes <= topic.bytes ? HEADER_BYTES + bodyBytes : 0;
@@ -121,12 +133,10 @@ export function ulogReader(): LogReader {
     const [type, start, end] = [bytes[at + 2], at + HEADER_BYTES, at + size];
     if (size === 0 || end > bytes.length) return 0;
     // Noise passes for most messages. After damage, only data of a known size and definitions in words are believed.
-    const isNamed = type === FORMAT || type === SUBSCRIPTION;
-    if (!isInStep && type !== DATA && !(isNamed && /^\w{4}/.test(textAt(bytes, start + 3, start + 7))))
-      return 0;
+    if (!isInStep && type !== DATA && !isDefinition(bytes, type, start, end)) return 0;
     // Damage may start within this message, unless one follows it.
     const next = bytes[end + 2];
-    if (next !== undefined && !(isInStep ? next >= 0x41 && next <= 0x5a : sizeAt(window, end) > 0)) return 0;
+    if (next !== undefined && !(isInStep ? isType(next) : sizeAt(window, end) > 0)) return 0;
     if (type !== DATA) define(window, type, start, end);
     else if (size > HEADER_BYTES + ID_BYTES)
       subscriptions.get(view.getUint16(start, true))?.read?.(view, start + ID_BYTES);
