@@ -7,18 +7,20 @@ import { exportHandlers } from './handlers/export';
 import { importHandlers } from './handlers/import';
 import { libraryHandlers } from './handlers/library';
 import { logHandlers } from './handlers/log';
+import { liveHandlers } from './handlers/live';
 import { planHandlers } from './handlers/plan';
 import { projectHandlers } from './handlers/project';
 import { reviewHandlers } from './handlers/review';
 import { terrainHandlers } from './handlers/terrain';
 import { uploadHandlers } from './handlers/upload';
 import { windowHandlers } from './handlers/window';
-import { serve } from './ipc/channels';
+import { notify, serve } from './ipc/channels';
 import type { AppContext } from './ipc/context';
 import { PAGE_URL } from './ipc/page-url';
 import { startJobQueues } from './jobs/queues';
 import { mapsHandlers } from './maps/handlers';
 import { fileArgument, FileToOpen } from './project/file-to-open';
+import { AircraftLink } from './upload/aircraft-link';
 import { registerSchemes, serveRenderer } from './window/app-protocol';
 import { lockDown } from './window/lock-down';
 import { createMainWindow } from './window/main-window';
@@ -40,6 +42,7 @@ async function start(): Promise<void> {
   const window = createMainWindow(built('preload.cjs'), settings);
   const context: AppContext = { window, jobs, projectPath: null, allowedFiles: new Set() };
   const previews = new Previews(context);
+  const uploadLink = new AircraftLink((aircraft) => notify(window, 'upload:aircraft', aircraft));
   installMenu({ window, settings, offerFile: fileToOpen.offer });
   serve(window, {
     ...windowHandlers(window, settings),
@@ -50,10 +53,11 @@ async function start(): Promise<void> {
     ...importHandlers(context),
     ...libraryHandlers(),
     ...logHandlers(context),
+    ...liveHandlers(context, settings, uploadLink),
     ...mapsHandlers(context),
     ...reviewHandlers(context),
     ...terrainHandlers(context, settings),
-    ...uploadHandlers(context, settings, previews),
+    ...uploadHandlers(context, settings, previews, uploadLink),
   });
   window.on('closed', () => app.quit());
   await window.loadURL(PAGE_URL);

@@ -12,6 +12,11 @@ export interface Frame extends Sender {
   payload: Uint8Array;
 }
 
+export interface ReadFrame extends Frame {
+  /** All of it, as it arrived. */
+  bytes: Uint8Array;
+}
+
 const CRC_EXTRAS: Record<number, number> = { ...MSG_ID_MAGIC_NUMBER, [Event.MSG_ID]: Event.MAGIC_NUMBER };
 const V1 = { marker: 0xfe, headerBytes: 6 };
 const V2 = { marker: 0xfd, headerBytes: 10 };
@@ -87,13 +92,13 @@ export function frameAt(bytes: Uint8Array, at: number): Frame | 'incomplete' | '
 }
 
 /** Gives the frames of one stream of bytes, however it is cut into chunks, and skips whatever else it holds. */
-export function frameReader(): (chunk: Uint8Array) => Frame[] {
+export function frameReader(): (chunk: Uint8Array) => ReadFrame[] {
   let rest = new Uint8Array();
   return (chunk) => {
     const bytes = new Uint8Array(rest.length + chunk.length);
     bytes.set(rest);
     bytes.set(chunk, rest.length);
-    const frames: Frame[] = [];
+    const frames: ReadFrame[] = [];
     let incompleteAt: number | undefined;
     for (let at = 0; at < bytes.length;) {
       const found = frameAt(bytes, at);
@@ -103,9 +108,10 @@ export function frameReader(): (chunk: Uint8Array) => Frame[] {
         // An unknown message cannot be told from noise, so its length is not trusted: a good frame may lie within it.
         at += 1;
       } else {
-        frames.push({ ...found, payload: found.payload.slice() });
+        const end = at + claimedFrameBytes(bytes, at);
+        frames.push({ ...found, payload: found.payload.slice(), bytes: bytes.subarray(at, end) });
         incompleteAt = undefined;
-        at += claimedFrameBytes(bytes, at);
+        at = end;
       }
     }
     rest = bytes.slice(incompleteAt ?? bytes.length);

@@ -1,6 +1,7 @@
 // What watching an aircraft gives, and how a simulated one is controlled. All of it is plain data.
 import type { TrackPoint } from '../models/track/track';
-import type { Wind } from '../project/schema';
+import type { Autopilot, Wind } from '../project/schema';
+import type { MissionItem } from './mission-items';
 
 export const MAX_SIMULATION_SPEED = 50;
 
@@ -12,6 +13,14 @@ export interface SimulationControls {
   wind: Wind;
   /** It flies on, neither hearing nor heard. */
   isLinkLost: boolean;
+}
+
+export interface WatchedSortie {
+  /** Of every sortie of the plan, so that a mix-up between them can be named. */
+  missions: MissionItem[][];
+  sortieIndex: number;
+  /** The one that it was planned for. */
+  autopilot?: Autopilot;
 }
 
 /** `silent`: the link is open and nothing is heard. `reconnecting`: the link itself has broken. */

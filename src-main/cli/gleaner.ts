@@ -13,6 +13,7 @@ import { addRadiosCommand } from './radios-command';
 import { addReviewCommand } from './review-command';
 import { addSensorsCommand } from './sensor-list';
 import { addTrackCommand } from './track-command';
+import { addSimulateCommand } from './simulate-command';
 import { addUploadCommand } from './upload-command';
 import { addZonesCommand } from './zones-command';
 
@@ -29,6 +30,7 @@ const program = new Command('gleaner')
 addPlanCommand(program);
 addExportCommand(program);
 addUploadCommand(program);
+addSimulateCommand(program);
 addPredictCommand(program);
 addTrackCommand(program);
 addReviewCommand(program);

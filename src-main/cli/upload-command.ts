@@ -38,7 +38,8 @@ const HELP = `Links:
   tcp:HOST:PORT       connects there
 
 Gleaner never arms the aircraft, changes its mode or sets a parameter. It exits with 0 only once the mission has been
-read back and agrees. A link that fails, or an aircraft that is refused or refuses, is exit 2.
+read back and agrees. A link that fails, or an aircraft that is refused or refuses, is exit 2. The conversation is
+recorded as a .tlog in Gleaner/recordings in your home folder, or in the folder that GLEANER_RECORDINGS names.
 
 Examples:
   gleaner upload site.gleaner --connect serial:/dev/ttyACM0
@@ -125,14 +126,15 @@ async function uploadFile(file: string, flags: UploadFlags): Promise<void> {
     throw new InputError('--for goes with plan and export. An upload is planned for its aircraft.');
   parseLink(flags.connect);
   const input = await openInput(file, flags);
-  const { connect, inspectAircraft, uploadSortie, SeveralAircraftError } = await import('../link');
+  const { Link, inspectAircraft, uploadSortie, SeveralAircraftError } = await import('../link');
   const withHint = (error: unknown): never => {
     throw error instanceof SeveralAircraftError ? new InputError(`${error.message} Add --system N.`) : error;
   };
-  const connection = await connect(flags.connect, { systemId: flags.system }).catch(withHint);
+  const link = Link.to(flags.connect, flags.system);
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();
   try {
+    const connection = await link.connect().catch(withHint);
     const report = await inspectAircraft(connection).catch(withHint);
     print([`Aircraft: ${report.description}, system ${report.systemId}.`]);
     const planned = await planForAircraft(report, input, file, flags);
@@ -155,7 +157,9 @@ async function uploadFile(file: string, flags: UploadFlags): Promise<void> {
     print([...result.holds, '', NOT_FLOWN]);
   } finally {
     process.off('SIGINT', interrupt);
-    await connection.close();
+    await link.close();
+    const { failure } = link.recorder.recording ?? {};
+    if (failure) printWarnings([failure]);
   }
 }
 

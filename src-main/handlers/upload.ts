@@ -6,9 +6,9 @@ import { judgeAircraft, NOTHING_CHANGED } from '../../shared/mavlink/judge';
 import type { AircraftReport, SortieUpload, UploadResult, Verdict } from '../../shared/mavlink/upload-types';
 import type { Previews } from '../export/previews';
 import { notify, type HandlersOf } from '../ipc/channels';
-import type { AppContext } from '../ipc/context';
+import { jobInput, type AppContext } from '../ipc/context';
 import type { Connection } from '../link';
-import { AircraftLink, loadLink } from '../upload/aircraft-link';
+import { loadLink, type AircraftLink } from '../upload/aircraft-link';
 import type { Settings } from '../window/settings';
 
 /** A sortie, and what the operator has been told of it. */
@@ -47,11 +47,12 @@ function refusalOf(
 }
 
 export function uploadHandlers(
-  { window, jobs }: AppContext,
+  context: AppContext,
   settings: Settings,
   previews: Previews,
+  link: AircraftLink,
 ): HandlersOf<'upload'> {
-  const link = new AircraftLink((aircraft) => notify(window, 'upload:aircraft', aircraft));
+  const { window, jobs } = context;
   let checks = 0;
   let latest: Checked | undefined;
   let sending: AbortController | undefined;
@@ -100,7 +101,19 @@ export function uploadHandlers(
 
     'upload:connect': async ({ link: address, systemId }) => {
       latest = undefined;
-      if (await link.open(address, systemId)) settings.update({ link: address });
+      if (address === context.watchedAddress)
+        throw new Error('The aircraft is being watched on this link. Stop watching, and connect again.');
+      if (await link.open((links) => links.to(address, systemId), address))
+        settings.update({ link: address });
+    },
+
+    'upload:connect-simulated': async ({ project }) => {
+      latest = undefined;
+      await link.open(async (links) => {
+        const options = await jobs.background.run('emptyVehicleFor', jobInput(context, project));
+        if (!options) throw new Error('Another connection has taken its place.');
+        return links.toSimulated(options);
+      });
     },
 
     'upload:read-again': async () => void (await link.read()),

@@ -21,6 +21,8 @@ export interface AppContext {
   projectPath: string | null;
   /** Absolute paths that the user picked, or that a project which they opened names. */
   allowedFiles: Set<string>;
+  /** The link on which an aircraft is being watched. */
+  watchedAddress?: string;
   /** The .tlog of the flight that was last watched. */
   lastRecording?: string;
   openLog?: OpenLog;

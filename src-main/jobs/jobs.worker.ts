@@ -8,6 +8,7 @@ import { exportFiles, previewExport, sortieToUpload } from './export';
 import { previewList } from './import';
 import { serialiseLastPlans } from './last-plans';
 import { readLog } from './log';
+import { emptyVehicleFor, sortieToWatch } from './live';
 import { order } from './order';
 import { plan } from './plan';
 import { estimateShares, reviewFlight, writeReport } from './review';
@@ -24,6 +25,8 @@ const JOBS = {
   previewBriefing: previewExport,
   exportFiles,
   sortieToUpload,
+  sortieToWatch,
+  emptyVehicleFor,
   previewList,
   inspectTerrain,
   checkTerrainFiles,

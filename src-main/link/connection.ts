@@ -1,6 +1,12 @@
 // A conversation with one autopilot, on a link that others may share.
 import { clamp } from '../../shared/base/maths/numbers';
-import { encodeFrame, frameReader, type Frame, type Sender } from '../../shared/mavlink/frames';
+import {
+  encodeFrame,
+  frameReader,
+  type Frame,
+  type ReadFrame,
+  type Sender,
+} from '../../shared/mavlink/frames';
 import { minimal, type Definition, type Fields } from '../../shared/mavlink/messages';
 import { decodePayload, encodePayload } from '../../shared/mavlink/payload';
 import { transportFor } from './transports';
@@ -30,10 +36,19 @@ interface HeardAutopilot extends Sender {
 /** `ConnectOptions.systemId` would settle it. */
 export class SeveralAircraftError extends LinkError {}
 
+/** The link is open, and no aircraft speaks on it. */
+export class NobodyHeardError extends LinkError {}
+
 export interface ConnectOptions {
   /** Chooses among several aircraft. */
   systemId?: number;
+  /** No second aircraft can be on this link, so none is listened for. */
+  isPrivate?: boolean;
   signal?: AbortSignal;
+  /** Takes the bytes of the frames that pass either way, from the aircraft's first heartbeat on. Another aircraft's are left out. */
+  record?(bytes: Uint8Array): void;
+  /** Hears all of the autopilot's frames, from its first heartbeat on. */
+  onFrame?(frame: Frame): void;
 }
 
 export interface RequestOptions<Reply> {
@@ -73,18 +88,18 @@ export class Connection {
   private roundTripsMs: number[] = [];
   /** The first is the one spoken to. */
   private readonly autopilots: HeardAutopilot[] = [];
-  private readonly readers = new Map<Peer, (chunk: Uint8Array) => Frame[]>();
+  private readonly readers = new Map<Peer, (chunk: Uint8Array) => ReadFrame[]>();
   private readonly listeners = new Set<(frame: Frame) => void>();
   private readonly waiters = new Set<() => void>();
 
-  private constructor(private readonly wantedSystemId?: number) {}
+  private constructor(private readonly options: ConnectOptions) {
+    if (options.onFrame) this.listeners.add(options.onFrame);
+  }
 
   /** Resolves once exactly one autopilot has been heard. */
-  static async open(
-    openTransport: OpenTransport,
-    { systemId, signal }: ConnectOptions = {},
-  ): Promise<Connection> {
-    const connection = new Connection(systemId);
+  static async open(openTransport: OpenTransport, options: ConnectOptions = {}): Promise<Connection> {
+    const { signal } = options;
+    const connection = new Connection(options);
     connection.transport = await openTransport(
       { onData: (bytes, peer) => connection.receive(bytes, peer), onLost: (error) => connection.fail(error) },
       signal,
@@ -96,7 +111,7 @@ export class Connection {
       if (!(await connection.until(() => connection.autopilots.length > 0, PATIENCE_MS, signal))) {
         throw connection.nobodyHeard();
       }
-      await connection.pause(ROLL_CALL_MS, signal);
+      if (!options.isPrivate) await connection.pause(ROLL_CALL_MS, signal);
       return connection;
     } catch (error) {
       await connection.close();
@@ -130,7 +145,10 @@ export class Connection {
     const target = { targetSystem: autopilot?.systemId, targetComponent: autopilot?.componentId };
     const payload = encodePayload(definition, { ...target, ...fields });
     const peer = autopilot?.peer ?? this.transport?.peer;
-    peer?.write(encodeFrame({ ...STATION, messageId: definition.MSG_ID, payload }, this.sequence++ % 256));
+    if (!peer) return;
+    const bytes = encodeFrame({ ...STATION, messageId: definition.MSG_ID, payload }, this.sequence++ % 256);
+    peer.write(bytes);
+    if (autopilot) this.options.record?.(bytes);
   }
 
   /** Hears the autopilot's messages, but for those addressed to others. Returns the way to stop. */
@@ -234,12 +252,16 @@ export class Connection {
   }
 
   private receive(bytes: Uint8Array, peer: Peer): void {
+    if (this.failure) return;
     const read = this.readers.get(peer) ?? frameReader();
     this.readers.set(peer, read);
     for (const frame of read(bytes)) {
       if (frame.messageId === minimal.Heartbeat.MSG_ID) this.noteHeartbeat(frame, peer);
       const [autopilot]: (HeardAutopilot | undefined)[] = this.autopilots;
-      if (autopilot?.peer !== peer || !isFrom(frame, autopilot)) continue;
+      if (autopilot?.peer !== peer) continue;
+      if (frame.systemId === autopilot.systemId || frame.componentId !== minimal.MavComponent.AUTOPILOT1)
+        this.options.record?.(frame.bytes);
+      if (!isFrom(frame, autopilot)) continue;
       this.lastHeardMs = performance.now();
       for (const hear of this.listeners) hear(frame);
       for (const check of this.waiters) check();
@@ -248,7 +270,7 @@ export class Connection {
 
   private noteHeartbeat({ systemId, componentId, payload }: Frame, peer: Peer): void {
     const heard = { systemId, componentId, peer, heartbeat: decodePayload(minimal.Heartbeat, payload) };
-    if (!isAutopilot(heard.heartbeat, heard) || systemId !== (this.wantedSystemId ?? systemId)) return;
+    if (!isAutopilot(heard.heartbeat, heard) || systemId !== (this.options.systemId ?? systemId)) return;
     // Aircraft leave the factory as system 1, so one number may stand for two.
     const known = this.autopilots.find(
       (other) =>
@@ -273,19 +295,17 @@ export class Connection {
   }
 
   private nobodyHeard(): LinkError {
-    const who =
-      this.wantedSystemId === undefined
-        ? 'No aircraft'
-        : `No aircraft with system number ${this.wantedSystemId}`;
+    const { systemId } = this.options;
+    const who = systemId === undefined ? 'No aircraft' : `No aircraft with system number ${systemId}`;
     const hint =
       this.readers.size === 0
         ? 'Nothing arrived at all. Is it switched on, and is this its port?'
         : 'Data arrived, but not its heartbeat. Check the port, and on a serial link the baud rate.';
-    return new LinkError(`${who} was heard in ${PATIENCE_MS / 1000} s. ${hint}`);
+    return new NobodyHeardError(`${who} was heard in ${PATIENCE_MS / 1000} s. ${hint}`);
   }
 }
 
-/** `link` is serial:PORT[:BAUD], udp:HOST:PORT or tcp:HOST:PORT. */
+/** `link` is serial:PORT[:BAUD], udp:HOST:PORT or tcp:HOST:PORT. Nothing is recorded: a `Link` does that. */
 export async function connect(link: string, options?: ConnectOptions): Promise<Connection> {
   return Connection.open(transportFor(link), options);
 }

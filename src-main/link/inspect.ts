@@ -36,6 +36,9 @@ type Version = Record<'major' | 'minor' | 'patch', number>;
 export const isArmed = ({ baseMode }: Fields<minimal.Heartbeat>): boolean =>
   (baseMode & minimal.MavModeFlag.SAFETY_ARMED) !== 0;
 
+export const isSimulated = ({ baseMode }: Fields<minimal.Heartbeat>): boolean =>
+  (baseMode & minimal.MavModeFlag.HIL_ENABLED) !== 0;
+
 function requestMessage<Data extends object>(
   connection: Connection,
   definition: Definition<Data>,
@@ -91,19 +94,24 @@ async function readFirmware(
   return likeliest;
 }
 
-function describe({ autopilot, type }: Fields<minimal.Heartbeat>, version?: Version): string {
+export const autopilotOf = ({ autopilot, type }: Fields<minimal.Heartbeat>): MavlinkAutopilot | undefined =>
+  type in MULTICOPTERS ? AUTOPILOTS[autopilot] : undefined;
+
+export function describeAircraft(heartbeat: Fields<minimal.Heartbeat>, version?: Version): string {
+  const { autopilot, type } = heartbeat;
   const ardupilot = MULTICOPTERS[type] ? 'ArduCopter' : 'ArduPilot';
   const name = { arducopter: ardupilot, px4: 'PX4', other: 'Another autopilot' }[
     AUTOPILOTS[autopilot] ?? 'other'
   ];
   const numbers = version ? ` ${version.major}.${version.minor}.${version.patch}` : '';
-  return `${name}${numbers}, ${MULTICOPTERS[type] ?? MavType[type]?.toLowerCase().replaceAll('_', ' ') ?? `type ${type}`}`;
+  const kind = MULTICOPTERS[type] ?? MavType[type]?.toLowerCase().replaceAll('_', ' ') ?? `type ${type}`;
+  return `${name}${numbers}, ${kind}${isSimulated(heartbeat) ? ', simulated' : ''}`;
 }
 
 export async function inspectAircraft(connection: Connection, signal?: AbortSignal): Promise<AircraftReport> {
   const { heartbeat, systemId } = connection;
   const isMulticopter = heartbeat.type in MULTICOPTERS;
-  const autopilot = isMulticopter ? AUTOPILOTS[heartbeat.autopilot] : undefined;
+  const autopilot = autopilotOf(heartbeat);
   // The other questions may rightly go unanswered, so this one shows that the aircraft hears us.
   if (autopilot && (await countItems(connection, 'mission', signal)) === undefined) {
     throw new LinkError(
@@ -111,7 +119,7 @@ export async function inspectAircraft(connection: Connection, signal?: AbortSign
     );
   }
   const version = await readVersion(connection, signal);
-  const identity = { systemId, description: describe(heartbeat, version), isMulticopter };
+  const identity = { systemId, description: describeAircraft(heartbeat, version), isMulticopter };
   if (!autopilot) return { ...identity, isArmed: isArmed(heartbeat), parameters: {} };
 
   const firmware = await readFirmware(connection, autopilot, version, signal);

@@ -6,10 +6,11 @@ import { common, minimal } from '../../shared/mavlink/messages';
 import { decodePayload, encodePayload } from '../../shared/mavlink/payload';
 import { Connection, SeveralAircraftError } from './connection';
 import { inspectAircraft } from './inspect';
+import type { Px4Missions } from './simulator/px4-missions';
+import type { VehicleOptions } from './simulator/vehicle';
 import { linkInMemory, type Faults } from './test-support/links';
-import type { Px4Missions } from './test-support/px4-missions';
 import { sortieOf, square, START } from './test-support/sorties';
-import { SimulatedVehicle, type VehicleOptions } from './test-support/vehicle';
+import { TestVehicle } from './test-support/vehicle';
 import { uploadSortie } from './upload-sortie';
 
 beforeEach(() => void vi.useFakeTimers());
@@ -28,7 +29,7 @@ async function run<T>(work: Promise<T>): Promise<T> {
 
 async function meet(options: VehicleOptions, faults?: Faults) {
   vi.clearAllTimers();
-  const vehicle = new SimulatedVehicle({ home: START, ...options });
+  const vehicle = new TestVehicle({ home: START, ...options });
   const connection = await run(Connection.open(linkInMemory([vehicle], faults)));
   const report = await run(inspectAircraft(connection));
   const upload = (sortie, choices?) => run(uploadSortie(connection, report, sortie, choices));
@@ -43,7 +44,7 @@ async function meet(options: VehicleOptions, faults?: Faults) {
   return { vehicle, connection, report, upload, onItem };
 }
 
-function sendAs(vehicle: SimulatedVehicle, systemId: number, componentId: number, definition, fields) {
+function sendAs(vehicle: TestVehicle, systemId: number, componentId: number, definition, fields) {
   const payload = encodePayload(definition, fields);
   vehicle.output?.(encodeFrame({ systemId, componentId, messageId: definition.MSG_ID, payload }, 0));
 }
@@ -55,7 +56,7 @@ const UNCHANGED = ['Nothing in the aircraft was changed.'];
 describe.each(['arducopter', 'px4'] as const)('an upload to %s', (autopilot) => {
   const first = autopilot === 'arducopter' ? 1 : 0;
 
-  function expectHeld({ missions }: SimulatedVehicle, { items, fence }) {
+  function expectHeld({ missions }: TestVehicle, { items, fence }) {
     const places = (list) =>
       list.map(({ command, params }) => [command, Math.round(params[4] * 1e7), Math.round(params[6])]);
     const held = (list) => list.map(({ command, x, z }) => [command, x, Math.round(z)]);
@@ -389,7 +390,7 @@ describe('inspecting and judging', () => {
 
 describe('finding the aircraft', () => {
   const pair = () =>
-    [1, 2].map((systemId) => new SimulatedVehicle({ autopilot: 'arducopter', home: START, systemId }));
+    [1, 2].map((systemId) => new TestVehicle({ autopilot: 'arducopter', home: START, systemId }));
 
   it('gives up on silence', async () => {
     await expect(run(Connection.open(linkInMemory([])))).rejects.toThrow(
@@ -401,7 +402,7 @@ describe('finding the aircraft', () => {
   });
 
   it('tells an aircraft that does not hear from one that is silent', async () => {
-    const vehicle = new SimulatedVehicle({ autopilot: 'px4' });
+    const vehicle = new TestVehicle({ autopilot: 'px4' });
     vehicle.receive = () => {};
     const connection = await run(Connection.open(linkInMemory([vehicle])));
     await expect(run(inspectAircraft(connection))).rejects.toThrow(/heard, but does not answer/);

@@ -1,8 +1,8 @@
-// The app's one link to an aircraft, and what is known of that aircraft while the link is open.
+// The upload's link to an aircraft, and what is known of that aircraft while the link is open.
 import { isDeepStrictEqual } from 'node:util';
 import type { ConnectedAircraft } from '../../shared/ipc/upload';
 import type { AircraftReport } from '../../shared/mavlink/upload-types';
-import type { Connection } from '../link';
+import type { Connection, Link } from '../link';
 
 /** The message definitions are large, so they load only when a link is asked for. */
 export const loadLink = (): Promise<typeof import('../link')> => import('../link');
@@ -11,6 +11,9 @@ const WATCH_MS = 250;
 
 export class AircraftLink {
   aircraft: ConnectedAircraft | null = null;
+  /** That of the link last opened, unless it is to the built-in aircraft. */
+  address?: string;
+  private link?: Link;
   private opening?: Promise<Connection>;
   private closed: Promise<unknown> = Promise.resolve();
   private closing = new AbortController();
@@ -19,12 +22,22 @@ export class AircraftLink {
   constructor(private readonly onChange: (aircraft: ConnectedAircraft | null) => void) {}
 
   /** False if the link was closed before the aircraft had been read. */
-  async open(link: string, systemId?: number): Promise<boolean> {
+  async open(create: (links: typeof Link) => Link | Promise<Link>, address?: string): Promise<boolean> {
     const closed = this.close();
     const { signal } = this.closing;
-    this.opening = closed.then(loadLink).then(({ connect }) => {
-      signal.throwIfAborted();
-      return connect(link, { systemId, signal });
+    this.address = address;
+    this.opening = closed.then(loadLink).then(async (module) => {
+      const link = await create(module.Link);
+      try {
+        signal.throwIfAborted();
+        const connection = await link.connect(signal);
+        signal.throwIfAborted();
+        this.link = link;
+        return connection;
+      } catch (error) {
+        await link.close();
+        throw error;
+      }
     });
     try {
       await this.read();
@@ -57,14 +70,23 @@ export class AircraftLink {
     return report;
   }
 
+  /** Hands the link over, still open and still recorded. */
+  release(): Link {
+    const { link } = this;
+    if (!link) throw new Error('No aircraft is connected.');
+    this.link = undefined;
+    void this.close();
+    return link;
+  }
+
   /** Resolves once the port is free again. */
   async close(): Promise<void> {
     this.closing.abort();
     this.closing = new AbortController();
     clearInterval(this.watchTimer);
     this.update(null);
-    this.closed = Promise.allSettled([this.closed, this.opening?.then((connection) => connection.close())]);
-    this.opening = undefined;
+    this.closed = Promise.allSettled([this.closed, this.opening, this.link?.close()]);
+    this.opening = this.link = undefined;
     await this.closed;
   }
 

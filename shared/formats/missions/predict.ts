@@ -6,6 +6,7 @@ import { pointIndexAt, unroll } from '../../geo/route';
 import { AUTOPILOT_NAMES, motionFor } from '../../models/motion/autopilots';
 import { durationS } from '../../models/motion/legs';
 import { slopeLimitMps } from '../../models/motion/track';
+import type { FlownRoute } from '../../models/motion/trajectory';
 import type { Command, Flight, Motion } from '../../models/motion/types';
 import type { Warn } from './item-order';
 import type { MavlinkAutopilot } from './mission';
@@ -52,7 +53,7 @@ function runsOf(visits: readonly Visit[]): Visit[][] {
   return runs;
 }
 
-function flyRun(run: readonly Visit[], aircraft: MavlinkAircraft, motion: Motion): Flight {
+function flyRun(run: readonly Visit[], aircraft: MavlinkAircraft, motion: Motion): Flight & FlownRoute {
   const { route, pathAtM } = unroll(run, { minLegM: 0, maxLegM: Infinity });
   const commands: Command[] = [];
   run.forEach(({ holdS }, index) => {
@@ -63,7 +64,7 @@ function flyRun(run: readonly Visit[], aircraft: MavlinkAircraft, motion: Motion
       : (commands.at(-1)?.speedMps ?? motion.maxSpeedMps);
     commands.push({ atM, turnRad: route.turnsRad[point], holdS, speedMps });
   });
-  return motion.fly(commands);
+  return { ...motion.fly(commands), route: route.points };
 }
 
 /** The autopilot's own model, flown along the vertical. */
@@ -76,9 +77,21 @@ function verticalS(from: Visit, to: Visit, aircraft: MavlinkAircraft): number {
   );
 }
 
-/** When the autopilot moves on from each visit, and when the last hold ends. */
-function fly(visits: readonly Visit[], aircraft: MavlinkAircraft): { leftS: number[]; endS: number } {
-  const motion = motionFor(aircraft);
+interface FlownVisits {
+  /** Each one's legs count from its `startS`. Between two, the aircraft waits, climbs or descends. */
+  runs: (FlownRoute & { startS: number })[];
+  /** When the autopilot moves on from each visit. */
+  leftS: number[];
+  /** When the last hold ends. */
+  endS: number;
+}
+
+export function flyVisits(
+  visits: readonly Visit[],
+  aircraft: MavlinkAircraft,
+  motion = motionFor(aircraft),
+): FlownVisits {
+  const runs: FlownVisits['runs'] = [];
   const leftS: number[] = [];
   let endS = 0;
   for (const run of runsOf(visits)) {
@@ -87,9 +100,10 @@ function fly(visits: readonly Visit[], aircraft: MavlinkAircraft): { leftS: numb
     const waitS = run[0].kind === 'delay' ? run[0].holdS : 0;
     const flight = flyRun([{ ...run[0], holdS: run[0].holdS - waitS }, ...run.slice(1)], aircraft, motion);
     for (const timeS of flight.leftS) leftS.push(endS + waitS + timeS);
+    runs.push({ startS: endS + waitS, route: flight.route, legs: flight.legs });
     endS += waitS + durationS(flight.legs);
   }
-  return { leftS, endS };
+  return { runs, leftS, endS };
 }
 
 function routeWarnings(
@@ -143,7 +157,7 @@ export function predictMission(mission: ItemList, aircraft: MavlinkAircraft): Pr
   if (first < 0) throw new InputError('The mission flies to no waypoint.');
 
   // The way to the first waypoint is flown too, since it sets the speed there.
-  const { leftS, endS } = fly(visits, aircraft);
+  const { leftS, endS } = flyVisits(visits, aircraft);
   const startS = leftS[first] - visits[first].holdS;
   if (!Number.isFinite(endS - startS))
     throw new InputError('The mission’s heights, holds or speeds are beyond any aircraft.');

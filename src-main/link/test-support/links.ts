@@ -3,8 +3,9 @@ import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { seededRandom } from '../../../shared/base/maths/random';
+import type { VehicleOptions } from '../simulator/vehicle';
 import type { OpenTransport } from '../transports/transport';
-import { SimulatedVehicle, type VehicleOptions } from './vehicle';
+import { TestVehicle } from './vehicle';
 
 /** Each is a chance for every packet, either way. */
 export interface Faults {
@@ -37,7 +38,7 @@ export function faulty(deliver: Sink, faults: Faults = {}, direction = 0): Sink 
 }
 
 /** All the vehicles share one stream, as behind a router. */
-export function linkInMemory(vehicles: SimulatedVehicle[], faults?: Faults): OpenTransport {
+export function linkInMemory(vehicles: TestVehicle[], faults?: Faults): OpenTransport {
   return async ({ onData }) => {
     const peer = {
       name: 'memory',
@@ -50,7 +51,7 @@ export function linkInMemory(vehicles: SimulatedVehicle[], faults?: Faults): Ope
 }
 
 export interface ServedVehicle {
-  vehicle: SimulatedVehicle;
+  vehicle: TestVehicle;
   /** What to connect to. */
   link: string;
   close(): void;
@@ -58,7 +59,7 @@ export interface ServedVehicle {
 
 /** Serves its latest client. */
 export async function vehicleOnTcp(options: VehicleOptions, faults?: Faults): Promise<ServedVehicle> {
-  const vehicle = new SimulatedVehicle(options);
+  const vehicle = new TestVehicle(options);
   const sockets: Socket[] = [];
   const server = createServer({ noDelay: true }, (socket) => {
     sockets.push(socket);
@@ -93,7 +94,7 @@ export async function vehicleOnUdp(
   const [socket, placeholder] = [await boundSocket(), await boundSocket()];
   const stationPort = port ?? placeholder.address().port;
   await once(placeholder.close(), 'close');
-  const vehicle = new SimulatedVehicle(options);
+  const vehicle = new TestVehicle(options);
   let isOpen = true;
   socket.on(
     'message',

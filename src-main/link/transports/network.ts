@@ -22,7 +22,7 @@ const CAUSES: Record<string, string | undefined> = {
   EACCES: 'permission is denied',
 };
 
-const causeOf = (error: unknown): string => CAUSES[codeOf(error) ?? ''] ?? messageOf(error);
+export const causeOf = (error: unknown): string => CAUSES[codeOf(error) ?? ''] ?? messageOf(error);
 
 export async function connectTcp(
   { host, port }: NetworkAddress,

@@ -10,6 +10,11 @@ const ASK_AGAIN_MS = 250;
 const CHECK_DELAY_MS = 300;
 const INTEGER_FRAMES: Record<number, number> = { 0: 5, 3: 6 };
 
+const stored = (item: WireItem): WireItem => ({
+  ...wireItemOf(item),
+  frame: INTEGER_FRAMES[item.frame] ?? item.frame,
+});
+
 export class Px4Missions extends Missions {
   /** Why its check refuses a mission, if it does. Only a broken fence is told in words. */
   infeasible?: string | { eventId: number };
@@ -27,7 +32,21 @@ export class Px4Missions extends Missions {
   private checkMs = Infinity;
   private isValid = false;
 
-  tick(isNewSecond: boolean) {
+  hold(items: readonly WireItem[]): void {
+    this.mission = items.map(stored);
+    this.isValid = true;
+  }
+
+  sendCurrent(): void {
+    const state = this.progress ?? (this.isValid ? MissionState.NOT_STARTED : MissionState.NO_MISSION);
+    this.radio.send(common.MissionCurrent, {
+      seq: this.current,
+      total: this.mission.length,
+      missionState: this.reportsState ? state : 0,
+    });
+  }
+
+  tick(isNewSecond: boolean): void {
     const nowMs = performance.now();
     if (nowMs > this.checkMs && this.home) {
       this.checkMs = Infinity;
@@ -36,20 +55,14 @@ export class Px4Missions extends Missions {
       if (typeof reason === 'string') this.radio.say(`${reason}\t`);
       else if (reason) this.radio.send(Event, { id: reason.eventId });
     }
-    if (isNewSecond) {
-      const state = this.isValid ? MissionState.NOT_STARTED : MissionState.NO_MISSION;
-      this.radio.send(common.MissionCurrent, {
-        seq: this.current,
-        missionState: this.reportsState ? state : 0,
-      });
-    }
+    if (isNewSecond) this.sendCurrent();
     if (this.state !== 'idle' && nowMs - this.heardMs > TIMEOUT_MS) {
       this.radio.say('Mission sync timeout\t');
       this.state = 'idle';
     } else if (this.state === 'taking' && nowMs - this.askedMs > ASK_AGAIN_MS) this.proceed();
   }
 
-  private proceed() {
+  private proceed(): void {
     const { partner, missionType, seq, taken } = this;
     this.askedMs = performance.now();
     if (seq < this.count) return this.radio.send(common.MissionRequestInt, { ...partner, missionType, seq });
@@ -63,7 +76,7 @@ export class Px4Missions extends Missions {
     this.ack(partner, missionType, Result.ACCEPTED);
   }
 
-  protected onCount(from: Station, missionType: number, count: number) {
+  protected onCount(from: Station, missionType: number, count: number): void {
     if (this.state === 'taking' && this.seq === 0) return this.proceed();
     if (this.state !== 'idle') return this.ack(from, this.missionType, Result.ERROR);
     [this.partner, this.missionType] = [from, missionType];
@@ -78,7 +91,7 @@ export class Px4Missions extends Missions {
     this.proceed();
   }
 
-  protected onItem(from: Station, item: Item) {
+  protected onItem(from: Station, item: Item): void {
     if (item.missionType !== this.missionType || this.state !== 'taking') {
       const isLastAgain =
         item.missionType === this.missionType && this.state === 'idle' && item.seq + 1 === this.seq;
@@ -86,13 +99,13 @@ export class Px4Missions extends Missions {
     }
     this.heardMs = performance.now();
     if (item.seq !== this.seq) return;
-    const kept = { ...wireItemOf(item), frame: INTEGER_FRAMES[item.frame] ?? item.frame };
+    const kept = stored(item);
     this.taken.push(this.missionType === MISSION ? this.corrupt(kept, item.seq) : kept);
     this.seq++;
     this.proceed();
   }
 
-  protected onRequestList(from: Station, missionType: number) {
+  protected onRequestList(from: Station, missionType: number): void {
     if (this.seq === this.listOf(this.missionType).length) this.state = 'idle';
     if (this.state === 'taking' || (this.state === 'giving' && missionType !== this.missionType)) return;
     [this.state, this.partner, this.missionType, this.seq, this.heardMs] = [
@@ -106,7 +119,7 @@ export class Px4Missions extends Missions {
   }
 
   /** Any request but for the next item or the last one ends the download. */
-  protected onRequest(from: Station, missionType: number, seq: number) {
+  protected onRequest(from: Station, missionType: number, seq: number): void {
     if (this.state !== 'giving' || missionType !== this.missionType) return;
     this.heardMs = performance.now();
     const item = this.listOf(missionType)[seq];
@@ -119,13 +132,13 @@ export class Px4Missions extends Missions {
     this.radio.send(common.MissionItemInt, { ...item, ...from, missionType, seq, autocontinue: 1 });
   }
 
-  protected onAck(missionType: number, type: number) {
+  protected onAck(missionType: number, type: number): void {
     const ends =
       this.state === 'giving' ? missionType === this.missionType : type === Result.OPERATION_CANCELLED;
     if (ends) this.state = 'idle';
   }
 
-  protected onSetCurrent(seq: number) {
+  protected onSetCurrent(seq: number): void {
     if (this.state === 'idle' && seq < this.mission.length) this.current = seq;
   }
 }

@@ -33,8 +33,10 @@ export const wireItemOf = ({
 export abstract class Missions {
   mission: WireItem[] = [];
   fence: WireItem[] = [];
-  /** The item at which the mission would start. */
+  /** The item being flown, or at which the mission would start. */
   current = 0;
+  /** A MISSION_STATE, once the mission has begun. */
+  progress?: number;
   /** Stands for faulty storage. */
   corrupt = (item: WireItem, _seq: number): WireItem => item;
 
@@ -44,6 +46,9 @@ export abstract class Missions {
     protected readonly maxItems = 650,
   ) {}
 
+  /** Stores a mission as if it had been uploaded. ArduPilot's home is not among the items. */
+  abstract hold(items: readonly WireItem[]): void;
+  abstract sendCurrent(): void;
   abstract tick(isNewSecond: boolean): void;
   protected abstract onCount(from: Station, missionType: number, count: number): void;
   protected abstract onItem(from: Station, item: Item): void;
@@ -52,18 +57,22 @@ export abstract class Missions {
   protected abstract onAck(missionType: number, type: number): void;
   protected abstract onSetCurrent(seq: number): void;
 
-  protected listOf(missionType: number) {
+  protected listOf(missionType: number): WireItem[] {
     return missionType === FENCE ? this.fence : this.mission;
   }
 
-  protected ack(to: Station, missionType: number, type: number) {
+  protected ack(to: Station, missionType: number, type: number): void {
     this.radio.send(common.MissionAck, { ...to, missionType, type });
   }
 
-  receive({ systemId, componentId, messageId, payload }: Frame) {
+  receive({ systemId, componentId, messageId, payload }: Frame): void {
     const from = { targetSystem: systemId, targetComponent: componentId };
-    const on = <Data extends object>(definition: Definition<Data>, act: (message: Fields<Data>) => void) =>
-      messageId === definition.MSG_ID && act(decodePayload(definition, payload));
+    const on = <Data extends object>(
+      definition: Definition<Data>,
+      act: (message: Fields<Data>) => void,
+    ): void => {
+      if (messageId === definition.MSG_ID) act(decodePayload(definition, payload));
+    };
     on(common.MissionCount, ({ missionType, count }) => this.onCount(from, missionType, count));
     on(common.MissionItemInt, (item) => this.onItem(from, item));
     on(common.MissionRequestList, ({ missionType }) => this.onRequestList(from, missionType));

@@ -33,7 +33,16 @@ export class ArducopterMissions extends Missions {
   /** A mission and a fence can be on their way at once. */
   private readonly uploads = new Map<number, Upload>();
 
-  tick() {
+  hold(items: readonly WireItem[]): void {
+    this.mission = [this.homeItem(), ...items.map(stored)];
+  }
+
+  sendCurrent(): void {
+    const total = Math.max(0, this.mission.length - 1);
+    this.radio.send(common.MissionCurrent, { seq: this.current, total, missionState: this.progress });
+  }
+
+  tick(): void {
     for (const [missionType, upload] of this.uploads) {
       if (performance.now() - upload.itemMs > UPLOAD_TIMEOUT_MS) {
         this.radio.say(`${missionType === FENCE ? 'Fence' : 'Mission'} upload timeout`);
@@ -44,7 +53,7 @@ export class ArducopterMissions extends Missions {
   }
 
   /** It asks for the float message, and takes the integer one. */
-  private proceed(missionType: number, upload: Upload) {
+  private proceed(missionType: number, upload: Upload): void {
     upload.askedMs = performance.now();
     const seq = upload.items.length;
     if (seq < upload.count)
@@ -54,7 +63,7 @@ export class ArducopterMissions extends Missions {
     this.ack(upload.from, missionType, Result.ACCEPTED);
   }
 
-  protected onCount(from: Station, missionType: number, count: number) {
+  protected onCount(from: Station, missionType: number, count: number): void {
     const owner = this.uploads.get(missionType)?.from ?? from;
     if (JSON.stringify(owner) !== JSON.stringify(from)) return this.ack(from, missionType, Result.DENIED);
     this.uploads.delete(missionType);
@@ -68,7 +77,7 @@ export class ArducopterMissions extends Missions {
     this.proceed(missionType, upload);
   }
 
-  protected onItem(from: Station, item: Item) {
+  protected onItem(from: Station, item: Item): void {
     const { missionType, seq } = item;
     const upload = this.uploads.get(missionType);
     if (!upload) return this.ack(from, missionType, Result.ERROR);
@@ -86,21 +95,21 @@ export class ArducopterMissions extends Missions {
     return { command: 16, frame: 0, param1: 0, param2: 0, param3: 0, param4: 0, x, y, z: 488 };
   }
 
-  protected onRequestList(from: Station, missionType: number) {
+  protected onRequestList(from: Station, missionType: number): void {
     if (this.uploads.has(missionType)) return this.ack(from, missionType, Result.DENIED);
     this.radio.send(common.MissionCount, { ...from, missionType, count: this.listOf(missionType).length });
   }
 
-  protected onRequest(from: Station, missionType: number, seq: number) {
+  protected onRequest(from: Station, missionType: number, seq: number): void {
     if (this.uploads.has(missionType)) return this.ack(from, missionType, Result.DENIED);
     const item = this.listOf(missionType)[seq];
     if (!item) return this.ack(from, missionType, Result.ERROR);
     this.radio.send(common.MissionItemInt, { ...item, ...from, missionType, seq, autocontinue: 1 });
   }
 
-  protected onAck() {}
+  protected onAck(): void {}
 
-  protected onSetCurrent(seq: number) {
+  protected onSetCurrent(seq: number): void {
     if (seq >= this.mission.length) return;
     this.current = Math.max(seq, 1);
     this.radio.send(common.MissionCurrent, { seq, total: this.mission.length - 1 });
