@@ -11,9 +11,8 @@ import type { VehicleOptions } from '../link/simulator/vehicle';
 import { NoPlanError } from './failure';
 import { addInput, openInput, type Input, type InputFlags } from './input';
 import { sortieSummary } from './plan-report';
-import { readFlag } from './read-flag';
+import { readFlag, wholeNumberUpTo } from './read-flag';
 import { print, printWarnings } from './terminal';
-import { wholeNumberUpTo } from './read-flag';
 
 type SimulateFlags = InputFlags & { listen: string; speed: number; sortie?: number; empty?: boolean };
 

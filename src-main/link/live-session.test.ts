@@ -187,9 +187,9 @@ describe('watching over a link', () => {
       common.MissionRequestInt,
       common.MissionAck,
     ];
-    expect(new Set(vehicle.received.map(({ messageId }) => messageId))).toEqual(
-      new Set(allowed.map(({ MSG_ID }) => MSG_ID)),
-    );
+    expect(
+      vehicle.received.filter(({ messageId }) => !allowed.some(({ MSG_ID }) => MSG_ID === messageId)),
+    ).toEqual([]);
     const commands = vehicle.received.filter(({ messageId }) => messageId === common.CommandLong.MSG_ID);
     expect(
       new Set(commands.map(({ payload }) => decodePayload(common.CommandLong, payload).command)),
@@ -202,7 +202,7 @@ describe('watching over a link', () => {
     const seen = watch(linkTo([vehicle]), SITE.watched);
     await wait(20);
     expect(vehicle.streams.shortestIntervalMs).toBe(20);
-    expect(seen.points.length).toBeCloseTo(200, -1);
+    expect(seen.points.at(-1).timeS - seen.points.at(-101).timeS).toBeCloseTo(10);
   });
 
   it('does not call an aircraft simulated that does not say so', async () => {

@@ -23,6 +23,7 @@ export function transportTo(vehicle: SimulatedVehicle): OpenTransport {
     const hear = earOf(vehicle);
     const peer: Peer = { name: 'the simulated aircraft', write: (bytes) => void setImmediate(hear, bytes) };
     vehicle.output = (bytes) => void setImmediate(onData, bytes, peer);
+    vehicle.sendHeartbeat();
     return { peer, close: async () => (vehicle.output = undefined) };
   };
 }
@@ -39,6 +40,7 @@ export async function serveOnTcp(
     socket.on('data', earOf(vehicle));
     socket.on('error', () => socket.destroy());
     socket.on('close', () => clients.delete(socket));
+    vehicle.sendHeartbeat();
     onClient();
   });
   vehicle.output = (bytes) => {

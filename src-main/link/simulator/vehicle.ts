@@ -91,7 +91,7 @@ export class SimulatedVehicle implements Radio {
     let [ticks, tickedMs] = [0, performance.now()];
     this.timer = setInterval(() => {
       const isNewSecond = ticks++ % (1000 / TICK_MS) === 0;
-      if (isNewSecond) this.sendById(minimal.Heartbeat.MSG_ID);
+      if (isNewSecond) this.sendHeartbeat();
       this.missions.tick(isNewSecond);
       const nowMs = performance.now();
       this.passTime(Math.min(nowMs - tickedMs, LONGEST_TICK_MS));
@@ -111,13 +111,17 @@ export class SimulatedVehicle implements Radio {
     clearInterval(this.timer);
   }
 
+  sendHeartbeat(): void {
+    this.sendById(minimal.Heartbeat.MSG_ID);
+  }
+
   /** Changes those that are given, and gives them all. */
   control(change: Partial<SimulationControls> = {}): SimulationControls {
     const { settings, isSilent } = this;
     const { speed = settings.speed, isPaused = settings.isPaused, wind = settings.wind } = change;
     this.settings = { speed, isPaused, wind };
     this.isSilent = change.isLinkLost ?? isSilent;
-    if (isSilent && !this.isSilent) this.sendById(minimal.Heartbeat.MSG_ID);
+    if (isSilent && !this.isSilent) this.sendHeartbeat();
     if (change.wind && wind.speedMps >= (this.options.aircraft?.maxAirspeedMps ?? Infinity))
       this.say('Wind over top airspeed. Drift is not simulated');
     return { ...this.settings, isLinkLost: this.isSilent };
@@ -204,7 +208,7 @@ export class SimulatedVehicle implements Radio {
     if (reached.length > 0) this.missions.sendCurrent();
     if (flight.isBatteryEmpty && !wasEmpty) {
       this.say('Battery empty: landing here');
-      this.sendById(minimal.Heartbeat.MSG_ID);
+      this.sendHeartbeat();
     }
     if (!flight.hasLanded) return;
     this.isArmed = false;
