@@ -10,6 +10,7 @@ import { answerRadioQuestion } from './radio-question';
 import { fill, planned, stopRow } from './site-map';
 import { examplePath, expect, test, type Gleaner } from './support';
 import { openUpload } from './support/aircraft';
+import { fieldLog, openLog } from './support/field-log';
 import { slopeUnderField } from './support/terrain';
 
 function driver(gleaner: Gleaner) {
@@ -243,4 +244,16 @@ test('axe finds no fault in the dialogs of maps', async ({ launch }) => {
   } finally {
     await server.close();
   }
+});
+
+test('axe finds no fault in the review of a log', async ({ launch }) => {
+  const gleaner = await launch({ project: examplePath('field') });
+  const { page, check } = driver(gleaner);
+  await planned(page);
+  await openLog(gleaner, fieldLog(gleaner.folder, ['whole', 'cut short']));
+  await page.getByLabel('Flight, of 2').selectOption({ index: 1 });
+  await expect(page.getByText(/into its window/)).toBeVisible();
+  await page.getByText('Learn from this flight').click();
+  await page.getByRole('button', { name: 'Tick all at 100%' }).click();
+  await check('a review');
 });

@@ -1,6 +1,7 @@
 // Why a sensor's estimate falls short: the ways in which its pass differed from the plan, the gravest first.
-import { least, max, min, pairs, sort } from 'd3-array';
+import { max, min, pairs, range, sort } from 'd3-array';
 import { sum } from '../base/maths/numbers';
+import { lastAtMost } from '../base/maths/search';
 import { formatDuration } from '../base/units/format';
 import type { Units } from '../base/units/systems';
 import { routeBetween, routePointAt } from '../formats/export/common/route-points';
@@ -9,7 +10,8 @@ import type { Position } from '../geo/position';
 import { recordedTrajectory } from '../models/motion/recorded-trajectory';
 import type { Upload } from '../planning/types/plan';
 import type { Task } from '../planning/types/scenario';
-import type { Fix, Interval } from './fixes';
+import { timeOf, type Fix, type Interval } from './fixes';
+import { stepsObeyed } from './follow';
 import type { Pass } from './pass';
 import type { Progress } from './progress';
 import type { SortieMatcher } from './sortie-matcher';
@@ -52,43 +54,60 @@ function nearestM(path: readonly Position[], sensor: Position): number {
   return min(pairs([points[0], ...points]), ([from, to]) => gapToSegmentM({ x: 0, y: 0 }, from, to))!;
 }
 
-function passingDistances({ matcher, upload, task }: Evidence, flown: readonly Position[]): Shortfall & { cause: 'never-near' } {
+function passingDistances(
+  { matcher, upload, task }: Evidence,
+  flown: readonly Position[],
+): Shortfall & { cause: 'never-near' } {
   const window = routeBetween(matcher.sortie.route, upload.fromM, upload.toM);
-  return { cause: 'never-near', nearestM: nearestM(flown, task.antenna), plannedM: nearestM(window, task.antenna) };
+  return {
+    cause: 'never-near',
+    nearestM: nearestM(flown, task.antenna),
+    plannedM: nearestM(window, task.antenna),
+  };
 }
 
 /** For a sensor that was never told to send. */
 function whyNoTurn(evidence: Evidence): Shortfall {
   const { matcher, history, upload } = evidence;
   const { fixes, gaps } = matcher;
-  const plannedAt = (timeS: number): number => history[fixes.findIndex((fix) => fix.timeS === timeS)].plannedS;
-  const gap = gaps.find(({ startS, endS }) => plannedAt(startS) < upload.endS && plannedAt(endS) > upload.startS);
+  const plannedAt = (timeS: number): number =>
+    history[fixes.findIndex((fix) => fix.timeS === timeS)].plannedS;
+  const gap = gaps.find(
+    ({ startS, endS }) => plannedAt(startS) < upload.endS && plannedAt(endS) > upload.startS,
+  );
   if (gap) return { cause: 'gap', gapS: lengthS(gap) };
   const onRoute = history.filter(({ phase, offRouteM }) => phase === 'route' && offRouteM < ON_ROUTE_M);
   const first = history.at(1);
   if (first?.phase === 'route' && first.offRouteM < ON_ROUTE_M && first.atM > upload.toM)
     return { cause: 'began-after', byM: first.atM - upload.toM };
   const reachedM = max(history, ({ atM }) => atM)!;
-  if (onRoute.length > 0 && reachedM < upload.fromM) return { cause: 'ended-before', byM: upload.fromM - reachedM };
+  if (onRoute.length > 0 && reachedM < upload.fromM)
+    return { cause: 'ended-before', byM: upload.fromM - reachedM };
   const passing = passingDistances(evidence, fixes);
   return passing.nearestM > passing.plannedM + LEAST.lengthM * 5 ? passing : { cause: 'missed-window' };
 }
 
-function pace({ upload, pass }: Evidence): Weighed[] {
+/** `leftS` is when the aircraft left the window. A sensor may be told to carry on beyond it. */
+function pace({ upload, task, pass }: Evidence, leftS: number): Weighed[] {
+  const orders = pass.orders.flatMap((order) =>
+    order.startS < leftS ? { ...order, endS: Math.min(order.endS, leftS) } : [],
+  );
+  const isSpentEarly = (stepsObeyed(orders, task).at(-1)?.endS ?? leftS) < leftS - LEAST.timeS;
   const flown = recordedTrajectory(pass.fixes);
-  const moving = pass.orders.filter(({ isHovering }) => !isHovering);
+  const moving = orders.filter(({ isHovering }) => !isHovering);
   const [windowS, plannedMovingS] = [lengthS(upload), lengthS(upload) - upload.hoverS];
-  const heldS = sum(pass.orders, lengthS) - sum(moving, lengthS);
+  const heldS = sum(orders, lengthS) - sum(moving, lengthS);
   const found: Weighed[] = [];
   if (upload.hoverS - heldS > LEAST.timeS) {
     const weight = (upload.hoverS - heldS) / windowS;
     found.push({ cause: 'short-hold', flownS: heldS, plannedS: upload.hoverS, weight });
   }
   const flownMps =
-    sum(moving, ({ startS, endS }) => flown.distanceAtM(endS) - flown.distanceAtM(startS)) / sum(moving, lengthS);
+    sum(moving, ({ startS, endS }) => flown.distanceAtM(endS) - flown.distanceAtM(startS)) /
+    sum(moving, lengthS);
   const plannedMps = (upload.toM - upload.fromM) / plannedMovingS;
   const gained = 1 - plannedMps / flownMps;
-  if (plannedMovingS > LEAST.timeS && Math.abs(gained) > LEAST.speedShare) {
+  if (plannedMovingS > LEAST.timeS && Math.abs(gained) > LEAST.speedShare && (gained > 0 || isSpentEarly)) {
     // A slow pass costs little: the sensor spends the same energy, only in worse places.
     const weight = ((gained > 0 ? gained : Math.min(1, -gained) / 4) * plannedMovingS) / windowS;
     found.push({ cause: gained > 0 ? 'fast' : 'slow', flownMps, plannedMps, weight });
@@ -123,19 +142,27 @@ export function shortfallsOf(evidence: Evidence): Shortfall[] {
   const gapS = sum(pass.gaps, (gap) => Math.min(endS, gap.endS) - Math.max(startS, gap.startS));
   if (gapS > 0) return [{ cause: 'gap', gapS: sum(pass.gaps, lengthS) }];
 
-  const [firstS, lastS] = [pass.fixes[0].timeS, pass.fixes[pass.fixes.length - 1].timeS];
-  const during = fixes.flatMap(({ timeS }, index) => (timeS >= firstS && timeS <= lastS ? [index] : []));
-  const reachedS = max(during, (index) => history[index].plannedS)!;
-  const farthestS = max(history, ({ plannedS }) => plannedS)!;
-  if (farthestS < upload.endS - LEAST.timeS)
-    return [{ cause: 'ended-during', flownS: Math.max(0, reachedS - upload.startS), plannedS: lengthS(upload) }];
-  const enteredM = least(during.map((index) => history[index].atM))!;
-  if (during[0] === 0 && history[1].plannedS > upload.startS + 1 && enteredM > upload.fromM)
+  const entered = lastAtMost(fixes, timeOf, startS);
+  const left = history.findIndex(
+    ({ plannedS }, index) => index > entered && plannedS >= upload.endS - LEAST.timeS,
+  );
+  if (left < 0) {
+    const flownS = Math.max(0, max(history, ({ plannedS }) => plannedS)! - upload.startS);
+    return [{ cause: 'ended-during', flownS, plannedS: lengthS(upload) }];
+  }
+  if (entered === 0 && history[1].plannedS > upload.startS + fixes[1].timeS - fixes[0].timeS + LEAST.timeS)
     return [{ cause: 'began-after', byM: 0 }];
+  const passing = passingDistances(evidence, fixes);
+  if (passing.nearestM > passing.plannedM + ON_ROUTE_M) return [passing];
 
-  const found = sort([...pace(evidence), ...placing(evidence, during)], ({ weight }) => -weight);
+  const found = sort(
+    [...pace(evidence, fixes[left].timeS), ...placing(evidence, range(entered, left + 1))],
+    ({ weight }) => -weight,
+  );
   const named = found.filter(({ weight }) => weight >= ALSO_NAMED * found[0].weight).slice(0, 2);
-  return named.length > 0 ? named.map(({ weight: _weight, ...shortfall }) => shortfall) : [{ cause: 'slight' }];
+  return named.length > 0
+    ? named.map(({ weight: _weight, ...shortfall }) => shortfall)
+    : [{ cause: 'slight' }];
 }
 
 export function shortfallText(shortfall: Shortfall, { distance, height, speed }: Units): string {

@@ -9,8 +9,11 @@ import {
   type Calibration,
 } from '../../shared/models/calibration/calibrate';
 import type { LevelUnit } from '../../shared/models/calibration/samples';
+import { wholeTrack } from '../../shared/models/track/flights';
+import { signalTable } from '../../shared/review/learn/signal-table';
 import { calibrationFacts } from '../../shared/view/calibration-text';
 import { readListFile, type ListFile } from '../files/list-file';
+import { readLogFile } from '../files/log-file';
 import { readFlag } from './read-flag';
 import { tableLines } from './table';
 import { print, printJson, printWarnings } from './terminal';
@@ -28,10 +31,21 @@ const REMEDIES: Record<keyof LogOptions, string> = {
   takeOffElevationM: 'Give it with --start-elevation.',
 };
 
+const FLIGHT_LOG = /\.(bin|tlog|ulg)$/i;
+
+/** An autopilot's log, as the table that any other log is. */
+async function levelsOf(path: string): Promise<ListFile> {
+  const { name, flights, signal } = await readLogFile(path);
+  const table = signal && signalTable({ points: wholeTrack(flights) }, signal.unit);
+  if (!table) throw new InputError(`${name} holds no signal levels.`);
+  printWarnings([`${name}: The levels are from ${signal.source}.`]);
+  return { name: `${name}.csv`, bytes: Buffer.from(table) };
+}
+
 async function readLogs(paths: string[], flags: CalibrateFlags): Promise<ReadLog[]> {
   const { levelColumn, heightColumn, startElevation } = flags;
   const files: ListFile[] = [];
-  for (const path of paths) files.push(await readListFile(path));
+  for (const path of paths) files.push(await (FLIGHT_LOG.test(path) ? levelsOf(path) : readListFile(path)));
   try {
     return await readSignalLogs(files, { levelColumn, heightColumn, takeOffElevationM: startElevation });
   } catch (error) {

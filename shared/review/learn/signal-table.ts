@@ -8,12 +8,13 @@ const LEVEL_HEADERS: Record<LevelUnit, string> = { dbm: 'rssi_dbm', snr: 'snr_db
 const REPORT_EVERY_S = 1;
 
 /** Undefined if the flight has no levels. */
-export function signalTable({ points }: Flight, unit: LevelUnit): string | undefined {
+export function signalTable({ points }: Pick<Flight, 'points'>, unit: LevelUnit): string | undefined {
   const rows: string[] = [];
   let last: { timeS: number; signalDb?: number } | undefined;
   for (const point of points) {
     const { timeS, lat, lon, heightM, signalDb } = point;
-    if (signalDb === undefined || (signalDb === last?.signalDb && timeS - last.timeS < REPORT_EVERY_S)) continue;
+    if (signalDb === undefined || (signalDb === last?.signalDb && timeS - last.timeS < REPORT_EVERY_S))
+      continue;
     rows.push([decimal(timeS), degrees(lat), degrees(lon), decimal(heightM), decimal(signalDb)].join());
     last = point;
   }

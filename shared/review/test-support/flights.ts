@@ -3,7 +3,7 @@ import { range } from 'd3-array';
 import { seededRandom } from '../../base/maths/random';
 import { destination } from '../../geo/geodesic';
 import { PredictedTrajectory } from '../../models/motion/trajectory';
-import type { TrackPoint } from '../../models/track/track';
+import type { FlightLog, TrackPoint } from '../../models/track/track';
 import type { Sortie } from '../../planning/types/plan';
 
 export interface Flying {
@@ -41,4 +41,14 @@ export function flown(sortie: Sortie, flying: Flying = {}): TrackPoint[] {
     const item = items && (items[waypoint] ?? items[items.length - 1] + 1);
     return { timeS, lat, lon, heightM: upShare * (place.heightM + upM), item };
   });
+}
+
+export function logOf(...flights: TrackPoint[][]): FlightLog {
+  return {
+    name: 'test.csv',
+    format: 'CSV track',
+    isSimulated: false,
+    flights: flights.map((points) => ({ points, startS: 0 })),
+    warnings: [],
+  };
 }
