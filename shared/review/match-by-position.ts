@@ -23,6 +23,8 @@ const REVERSED_COST = 8;
 const SKIP_COST = 1000;
 /** A longer step, as across a gap in the log, says no more than this many metres do. */
 const MOST_STEP_M = 200;
+/** In a longer step, the aircraft may have strayed from the line between its ends. */
+const STRAIGHT_STEP_M = 50;
 /** A hold is looked for this near to its waypoint, and has ended once the aircraft is this far from where it stood. */
 const HOLD = { withinM: 30, driftM: 2 };
 
@@ -72,6 +74,7 @@ export class PositionMatch {
     const [from, to] = [this.fixes[first], this.fixes[last]];
     const lengthM = gapM(from, to);
     const weightM = Math.min(lengthM, MOST_STEP_M);
+    const strayM = Math.max(0, lengthM - STRAIGHT_STEP_M);
     const costPerM = (place: Point, index: number): number => {
       const end = waypoints[index];
       const start = index > 0 ? waypoints[index - 1] : from;
@@ -96,7 +99,7 @@ export class PositionMatch {
       histories[index] = history;
 
       passedShare = Math.max(share, shareAlong(waypoints[index], from, to));
-      const missM = gapToSegmentM(waypoints[index], from, to);
+      const missM = Math.max(0, gapToSegmentM(waypoints[index], from, to) - strayM);
       passedCost = cost + (passedShare - share) * weightM * Math.sqrt(missM) + missM;
       beforePassing = history;
       if (ownCost + SKIP_COST < skip.cost) {
