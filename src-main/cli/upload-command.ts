@@ -137,6 +137,8 @@ async function uploadFile(file: string, flags: UploadFlags): Promise<void> {
     const connection = await link.connect().catch(withHint);
     const report = await inspectAircraft(connection).catch(withHint);
     print([`Aircraft: ${report.description}, system ${report.systemId}.`]);
+    const { recording } = link.recorder;
+    if (recording && !recording.failure) print([`Recorded in ${recording.file}`]);
     const planned = await planForAircraft(report, input, file, flags);
     const index = sortieIndexOf(planned, flags);
     const upload = sortieUpload(planned, index);

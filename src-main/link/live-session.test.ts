@@ -289,7 +289,7 @@ describe('watching over a link', () => {
     await wait(10);
     expect(unsure).toMatchObject({ points: [], links: ['connecting'] });
     expect(unsure.status.linkProblem).toMatch(/systems 1 and 2/);
-    await run(session.stop());
+    await session.stop();
     const seen = watch(linkTo(vehicles, {}, { systemId: 2 }), SITE.watched);
     await wait(10);
     const recorded = frameReader()(readFileSync(seen.status.recording.file));

@@ -48,7 +48,9 @@ export class Recorder {
     if (this.isClosed) return;
     this.isClosed = true;
     clearInterval(this.timer);
-    await Promise.all([this.syncing, this.flush()]);
+    this.flush();
+    await this.syncing;
+    // That sync may have begun before the last write.
     this.flush();
     await this.syncing;
     this.attempt(() => this.descriptor !== undefined && closeSync(this.descriptor));

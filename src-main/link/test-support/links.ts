@@ -58,7 +58,11 @@ export interface ServedVehicle {
 }
 
 /** Serves its latest client. */
-export async function vehicleOnTcp(options: VehicleOptions, faults?: Faults): Promise<ServedVehicle> {
+export async function vehicleOnTcp(
+  options: VehicleOptions,
+  faults?: Faults,
+  port = 0,
+): Promise<ServedVehicle> {
   const vehicle = new TestVehicle(options);
   const sockets: Socket[] = [];
   const server = createServer({ noDelay: true }, (socket) => {
@@ -70,7 +74,7 @@ export async function vehicleOnTcp(options: VehicleOptions, faults?: Faults): Pr
     );
     vehicle.output = faulty((bytes) => socket.write(bytes), faults, 1);
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  await once(server.listen(port, '127.0.0.1'), 'listening');
   const close = () => {
     vehicle.stop();
     server.close();
