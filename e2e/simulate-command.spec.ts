@@ -58,7 +58,9 @@ test('with --empty it takes an upload, flies it when watched, and the recording 
 
   let status;
   const session = new LiveSession(Link.to(link), watched, (update) => (status = update.status));
-  expect((await ended.finally(() => session.stop())).status).toBe(0);
+  expect((await ended).status).toBe(0);
+  await expect.poll(() => status.link).toBe('reconnecting');
+  await session.stop();
   expect(status).toMatchObject({ hasLanded: true, isSimulated: true, mission: { state: 'agrees' } });
   const { sensors } = JSON.parse(
     runCli(['review', 'site.gleaner', status.recording.file, '--json'], folder).stdout,
