@@ -3,7 +3,7 @@ import { useState, type ReactElement } from 'react';
 import { counted } from '../../../shared/base/wording';
 import { isPart, withCollected } from '../../../shared/review/collected';
 import type { Review, SensorReview } from '../../../shared/review/review';
-import { ESTIMATE_NOTE, percentText, reasonText } from '../../../shared/review/text';
+import { percentText, reasonText } from '../../../shared/review/text';
 import { Button } from '../../controls/Button';
 import { Checkbox } from '../../controls/Checkbox';
 import { showError, showToast } from '../../controls/toasts';
@@ -67,7 +67,7 @@ export function Sensors({ review, frozen }: { review: Review; frozen: FrozenPlan
       <p className="field-note">
         {isSimulated
           ? 'Estimates, of a simulated flight. It collected nothing, so nothing can be marked.'
-          : `${ESTIMATE_NOTE} Tick each sensor whose data you have.`}
+          : 'These are estimates from the flown path. Tick only the sensors whose data you have.'}
       </p>
       <ul
         className="review-sensors"
