@@ -12,6 +12,7 @@ const AUTOPILOTS: Partial<Record<number, FlightLog['autopilot']>> = {
   [MavAutopilot.ARDUPILOTMEGA]: 'ardupilot',
   [MavAutopilot.PX4]: 'px4',
 };
+const POSITION_ID = standard.GlobalPositionInt.MSG_ID;
 const UNKNOWN_UINT16 = 0xffff;
 /** A SiK radio signs its reports "3D". Other radios' levels are on scales of their own. */
 const SIK_RADIO = { systemId: 0x33, componentId: 0x44 };
@@ -61,7 +62,7 @@ export class Telemetry {
    */
   read(frame: Frame): TrackPoint | undefined {
     const { messageId, payload } = frame;
-    if (messageId === standard.GlobalPositionInt.MSG_ID) return this.pointOf(payload);
+    if (messageId === POSITION_ID) return this.pointOf(payload);
     if (isRadioReport(frame)) this.state.signalDb = sikLevelDbm(radioOf(payload)[0]);
     else UPDATES.get(messageId)?.(payload, this);
     return undefined;

@@ -1,6 +1,7 @@
 // Flights are told apart, and faults of the receiver or the clock do not become flight.
 import { describe, expect, it } from 'vitest';
 import { describeFlight, longestFlight, wholeTrack } from '../../models/track/flights';
+import { flightsOf } from './flights';
 import { MOST_POINTS, Samples } from './flights/samples';
 import { type Fix, fixAt, flight, HOME, METRES_PER_DEGREE, read } from './test-support/flight';
 import { binWriter, csvWriter, gpxWriter, tlogWriter, written } from './test-support/write';
@@ -122,6 +123,15 @@ describe('a long log', () => {
     expect(times.length).toBeLessThanOrEqual(MOST_POINTS);
     expect([times[0], times.at(-1)]).toEqual([0, 18_000]);
     expect(times.every((timeS, index) => index === 0 || timeS - times[index - 1] < 0.41)).toBe(true);
+  });
+
+  it('keeps every landing', () => {
+    const samples = new Samples();
+    for (let step = 0; step < 600_000; step++)
+      samples.add({ timeS: step / 10, ...fixAt((step / 10) % 1200, 1200) });
+    const { flights, warnings } = flightsOf({ samples, isAboveTakeOff: true });
+    expect(flights).toHaveLength(50);
+    expect(warnings).toEqual(['The log is long, so its points are at least 1.4 s apart.']);
   });
 
   it('gives up time on the ground before time in the air', () => {

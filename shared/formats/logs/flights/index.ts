@@ -23,15 +23,14 @@ export interface FoundFlights {
 
 /** Without the values that are unknown, or that damage has made no number. */
 function pointOf(sample: Sample, zeroS: number, groundM: number): TrackPoint {
-  const known = Object.entries(sample).filter(
-    ([key, value]) =>
-      key !== 'utcMs' && value !== undefined && (typeof value !== 'number' || Number.isFinite(value)),
-  );
-  return {
-    ...(Object.fromEntries(known) as unknown as TrackPoint),
-    timeS: Math.round((sample.timeS - zeroS) * 1e6) / 1e6,
-    heightM: sample.heightM - groundM,
-  };
+  const { timeS, lat, lon, heightM } = sample;
+  const point = { timeS: Math.round((timeS - zeroS) * 1e6) / 1e6, lat, lon, heightM: heightM - groundM };
+  for (const key in sample) {
+    const value = sample[key as keyof Sample];
+    const isKnown = typeof value === 'number' ? Number.isFinite(value) : value !== undefined;
+    if (isKnown && key !== 'utcMs' && !(key in point)) (point as Record<string, unknown>)[key] = value;
+  }
+  return point;
 }
 
 const CALENDAR_MS = { first: Date.UTC(2005, 0), last: Date.UTC(2100, 0) };

@@ -85,7 +85,7 @@ function runsOf(samples: readonly Sample[]): Run[] {
       const nearbyMps = median(speedsMps.slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS + 1)) ?? 0;
       if (lengthM > SLACK_M + Math.min(FASTEST_MPS, SLACK_MPS + 2 * nearbyMps) * elapsedS) return 'jump';
     }
-    const isParked = samples[index].isArmed === false && samples[index + 1].isArmed === false;
+    const isParked = samples[index].isArmed === false && lengthM < SLACK_M;
     return elapsedS > (isParked ? Math.max(gapS, LONGEST_EXCURSION.durationS) : gapS) ? 'gap' : undefined;
   };
   const runs: Run[] = [];

@@ -11,6 +11,8 @@ export const MOST_POINTS = 50_000;
 const FIRST_SPACING_S = 0.085;
 /** In a long log, time spent disarmed is thinned first, by this factor. */
 const DISARMED_THINNING = 20;
+/** The point at which the motors stop parts two flights, so it may come this much sooner. */
+const LANDING_FACTOR = 0.001;
 const HIGHEST_M = 20_000;
 
 /** Where no receiver has a fix, logs hold 0, 0, or a value a hair from it. */
@@ -68,7 +70,8 @@ export class Samples {
   /** A clock may jump either way. That is sorted out later, when what follows is known. */
   private keepIfDue(sample: Sample): boolean {
     const last = this.kept.at(-1);
-    const spacingS = this.spacingS * (sample.isArmed === false && !last?.isArmed ? this.disarmedThinning : 1);
+    const groundFactor = last?.isArmed ? LANDING_FACTOR : this.disarmedThinning;
+    const spacingS = this.spacingS * (sample.isArmed === false ? groundFactor : 1);
     if (last && Math.abs(sample.timeS - last.timeS) < spacingS) return false;
     this.kept.push(sample);
     return true;

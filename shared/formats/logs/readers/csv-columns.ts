@@ -28,6 +28,7 @@ const NAMES = {
 };
 
 export type Quantity = keyof typeof NAMES;
+export const QUANTITIES = Object.keys(NAMES) as Quantity[];
 
 const UNIT = /\s*(?:\(([^()]*)\)|\[([^[\]]*)\]|[_ ](m|ft|feet|s|ms|us|mps|deg))$/i;
 

@@ -13,7 +13,7 @@ import { unitInHeader, unitSizeM } from '../../import/values/elevations';
 import * as signalLog from '../../signal-log/columns';
 import type { Sample } from '../flights/samples';
 import { momentIn, runningClock } from './clock-text';
-import { columnOf, type Quantity, unitOf } from './csv-columns';
+import { columnOf, QUANTITIES, type Quantity, unitOf } from './csv-columns';
 import type { Recording } from './reader';
 
 /** NaN for a cell that is empty or no number. */
@@ -27,6 +27,8 @@ interface Table {
 
 export interface RowReader extends Pick<Recording, 'signal' | 'warnings'> {
   sampleOf: (cells: string[]) => Sample | 'no fix' | 'damaged';
+  /** No cell past so many is read. */
+  width: number;
   isAboveTakeOff: boolean;
 }
 
@@ -44,6 +46,7 @@ const TIMES_S: Units = [
   [/^(ms|millis(econds?)?)$/, 1e-3],
   [/^([uµ]s|microseconds?)$/, 1e-6],
 ];
+const PLAIN_NUMBER = /^ ?-?\d{1,20}(\.\d+)?$/;
 const MOST_MODES = 100;
 const MOST_MODE_CHARACTERS = 40;
 
@@ -54,7 +57,9 @@ const among = ({ columns }: Table): string => `among ${listed(columns.map(({ lab
 function numbers({ mark }: Table, column: Column | undefined, size = 1): CellReader {
   if (!column) return () => NaN;
   return (cells) => {
-    const amount = amountIn(cells[column.index], mark);
+    const cell = cells[column.index];
+    if (mark === '.' && PLAIN_NUMBER.test(cell)) return size * Number(cell);
+    const amount = amountIn(cell, mark);
     return amount?.rest === '' ? size * amount.value : NaN;
   };
 }
@@ -188,21 +193,36 @@ export function rowReader(columns: readonly Column[], [lat, lon]: [Column, Colum
   );
   const levelOf = numbers(table, level);
   const needed = [lat, lon, height.column];
+  const used = [
+    ...needed,
+    level,
+    signalLog.timeColumn(columns),
+    ...QUANTITIES.map((each) => columnOf(columns, each)),
+  ];
   return {
+    width: 1 + Math.max(...used.map((column) => column?.index ?? 0)),
     isAboveTakeOff: height.isAboveTakeOff,
     signal: level && { source: `the column ${quoted(level.label)}`, unit: signalLog.levelUnitOf(level) },
     warnings: table.warnings,
     sampleOf(cells) {
       if (needed.some(({ index }) => index >= cells.length)) return 'damaged';
       if (needed.some(({ index }) => isMissing(textOf(cells[index])))) return 'no fix';
-      const place = {
-        timeS: timeOf(cells),
-        lat: latOf(cells),
-        lon: lonOf(cells),
-        heightM: height.read(cells),
+      const [timeS, latDeg, lonDeg, heightM] = [
+        timeOf(cells),
+        latOf(cells),
+        lonOf(cells),
+        height.read(cells),
+      ];
+      if (Number.isNaN(timeS + latDeg + lonDeg + heightM)) return 'damaged';
+      return {
+        timeS,
+        lat: latDeg,
+        lon: lonDeg,
+        heightM,
+        utcMs: utcOf(cells),
+        signalDb: levelOf(cells),
+        ...stateOf(cells),
       };
-      if (Object.values(place).some(Number.isNaN)) return 'damaged';
-      return { ...place, utcMs: utcOf(cells), signalDb: levelOf(cells), ...stateOf(cells) };
     },
   };
 }

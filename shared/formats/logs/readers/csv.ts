@@ -16,8 +16,10 @@ const SEPARATORS = [',', ';', '\t', '|'];
 const LINE_END = /[\r\n]+/;
 const NO_DATA = /^[\s,;|"]*(#|$)/;
 
-const cellsOf = (line: string, delimiter: string): string[] =>
-  line.includes('"') ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? []) : line.split(delimiter);
+const cellsOf = (line: string, delimiter: string, most?: number): string[] =>
+  line.includes('"')
+    ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? [])
+    : line.split(delimiter, most);
 
 /** @throws InputError */
 function findTable(text: string): { separator: string; layout: Layout; position: [Column, Column] } {
@@ -37,16 +39,15 @@ function findTable(text: string): { separator: string; layout: Layout; position:
 export function csvReader(head: Uint8Array): LogReader {
   const { separator, layout, position } = findTable(chunkDecoder(head)(head));
   if (layout.rows.length === 0) throw new InputError('It has a header, but no rows.');
-  const { sampleOf, isAboveTakeOff, signal, warnings } = rowReader(layout.columns, position);
+  const { sampleOf, width, isAboveTakeOff, signal, warnings } = rowReader(layout.columns, position);
   const samples = new Samples();
   let [isPastHeader, damagedCount] = [false, 0];
   const firstRow = layout.rows[0].cells.join();
 
   function read(line: string): void {
     if (NO_DATA.test(line)) return;
-    const cells = cellsOf(line, separator);
-    if (!(isPastHeader ||= cells.join() === firstRow)) return;
-    const sample = hasBinary(line) ? 'damaged' : sampleOf(cells);
+    if (!(isPastHeader ||= cellsOf(line, separator).join() === firstRow)) return;
+    const sample = hasBinary(line) ? 'damaged' : sampleOf(cellsOf(line, separator, width));
     if (sample === 'damaged') damagedCount++;
     else if (sample !== 'no fix') samples.add(sample);
   }

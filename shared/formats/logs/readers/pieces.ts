@@ -25,4 +25,5 @@ export function pieceReader(
 }
 
 /** Bytes that no writer of text puts there. */
-export const hasBinary = (text: string): boolean => /[^\P{Cc}\s]|\uFFFD{100}/u.test(text);
+export const hasBinary = (text: string): boolean =>
+  /[^\t\n\r -\uFFFC]/.test(text) && /[^\P{Cc}\s]|\uFFFD{100}/u.test(text);

@@ -23,6 +23,9 @@ function soundRecordBytes(bytes: Uint8Array, at: number): number {
   return typeof frameAt(bytes, start) === 'string' ? 0 : STAMP_BYTES + claimedFrameBytes(bytes, start);
 }
 
+const isFollowed = (bytes: Uint8Array, end: number): boolean =>
+  end === bytes.length || claimedFrameBytes(bytes, end + STAMP_BYTES) > 0;
+
 export function isTlog(head: Uint8Array): boolean {
   for (let start = 0; start < head.length; start++) {
     let [at, count] = [start, 0];
@@ -52,11 +55,10 @@ export function tlogReader(): LogReader {
     const size = STAMP_BYTES + claimedFrameBytes(bytes, at + STAMP_BYTES);
     if (size === STAMP_BYTES) return 0;
     const frame = frameAt(bytes, at + STAMP_BYTES);
-    const isFollowed = (): boolean =>
-      at + size === bytes.length || claimedFrameBytes(bytes, at + size + STAMP_BYTES) > 0;
     // A maker's own message cannot be checked, but is no damage.
-    if (typeof frame === 'string') return frame === 'unknown' && isInStep && isFollowed() ? size : 0;
-    if (!isInStep && !isFollowed()) return 0;
+    if (typeof frame === 'string')
+      return frame === 'unknown' && isInStep && isFollowed(bytes, at + size) ? size : 0;
+    if (!isInStep && !isFollowed(bytes, at + size)) return 0;
     take(frame, view, at);
     return size;
   };
