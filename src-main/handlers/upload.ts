@@ -141,10 +141,12 @@ export function uploadHandlers(
       };
     },
 
-    'upload:send': (payload) => {
+    'upload:send': async (payload) => {
       if (sending) throw new Error('An upload is already under way.');
       sending = new AbortController();
-      return send(payload, sending.signal).finally(() => (sending = undefined));
+      const result = await send(payload, sending.signal).finally(() => (sending = undefined));
+      if (result.ok && link.recordingFailure) result.warnings.push(link.recordingFailure);
+      return result;
     },
 
     'upload:cancel': () => sending?.abort(),

@@ -196,14 +196,19 @@ describe('watching over a link', () => {
     ).toEqual(new Set([511]));
   });
 
-  it('leaves a stream of 50 Hz as it is, and passes on ten points a second', async () => {
-    const vehicle = new TestVehicle(SITE.vehicle);
-    vehicle.streams.set(standard.GlobalPositionInt.MSG_ID, 20_000);
-    const seen = watch(linkTo([vehicle]), SITE.watched);
-    await wait(20);
-    expect(vehicle.streams.shortestIntervalMs).toBe(20);
-    expect(seen.points.at(-1).timeS - seen.points.at(-101).timeS).toBeCloseTo(10);
-  });
+  it.each(['new', 'taken over'])(
+    'that is %s leaves a stream of 50 Hz as it is, and passes on ten points a second',
+    async (kind) => {
+      const vehicle = new TestVehicle(SITE.vehicle);
+      vehicle.streams.set(standard.GlobalPositionInt.MSG_ID, 20_000);
+      const link = linkTo([vehicle]);
+      if (kind === 'taken over') await run(link.connect());
+      const seen = watch(link, SITE.watched);
+      await wait(20);
+      expect(vehicle.streams.shortestIntervalMs).toBe(20);
+      expect(seen.points.at(-1).timeS - seen.points.at(-101).timeS).toBeCloseTo(10);
+    },
+  );
 
   it('does not call an aircraft simulated that does not say so', async () => {
     const vehicle = new TestVehicle(SITE.vehicle);

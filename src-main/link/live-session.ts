@@ -81,6 +81,8 @@ export class LiveSession {
     // It ends only with the connection, whose failure is told below.
     this.keepCheckingMission(connection, signal).catch(() => {});
     try {
+      // Of a connection that was taken over, it is not yet known which streams come by themselves.
+      if (this.heardMs === undefined && !this.link.vehicle) await connection.pause(ASK_EVERY_MS, signal);
       while (!connection.isSilent) {
         this.streams.askForMissing(connection);
         await connection.pause(ASK_EVERY_MS, signal);

@@ -56,7 +56,7 @@ describe('a recording', () => {
   it('keeps whole records on a full disk, says so, and goes on once there is room', async () => {
     const recorder = new Recorder(folder);
     disk.freeBytes = 40;
-    for (const _ of [0, 1]) {
+    for (let second = 0; second < 2; second++) {
       recorder.add(heartbeat);
       vi.advanceTimersByTime(1000);
     }

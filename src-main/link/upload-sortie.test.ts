@@ -323,7 +323,7 @@ describe('inspecting and judging', () => {
     });
     expect(report).toMatchObject({
       systemId: 7,
-      description: 'PX4 1.16.2, hexacopter',
+      description: 'PX4 1.16.2, hexacopter, simulated',
       home: START,
       isArmed: false,
       fencePoints: 0,

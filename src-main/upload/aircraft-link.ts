@@ -21,6 +21,11 @@ export class AircraftLink {
 
   constructor(private readonly onChange: (aircraft: ConnectedAircraft | null) => void) {}
 
+  /** Why the recording has a gap, if it has one. */
+  get recordingFailure(): string | undefined {
+    return this.link?.recorder.recording?.failure;
+  }
+
   /** False if the link was closed before the aircraft had been read. */
   async open(create: (links: typeof Link) => Link | Promise<Link>, address?: string): Promise<boolean> {
     const closed = this.close();

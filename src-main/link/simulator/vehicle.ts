@@ -122,8 +122,7 @@ export class SimulatedVehicle implements Radio {
     this.settings = { speed, isPaused, wind };
     this.isSilent = change.isLinkLost ?? isSilent;
     if (isSilent && !this.isSilent) this.sendHeartbeat();
-    if (change.wind && wind.speedMps >= (this.options.aircraft?.maxAirspeedMps ?? Infinity))
-      this.say('Wind over top airspeed. Drift is not simulated');
+    if (change.wind) this.warnOfWind();
     return { ...this.settings, isLinkLost: this.isSilent };
   }
 
@@ -145,6 +144,7 @@ export class SimulatedVehicle implements Radio {
     this.missions.current = this.flight.item ?? this.missions.current;
     for (const { MSG_ID } of [minimal.Heartbeat, common.HomePosition, common.MissionCurrent])
       this.sendById(MSG_ID);
+    this.warnOfWind();
   }
 
   send<Data extends object>(definition: Definition<Data>, fields: Partial<Fields<Data>>): void {
@@ -174,6 +174,11 @@ export class SimulatedVehicle implements Radio {
       this.streams.startAll();
       if (this.takesOffWhenWatched) this.takeOff();
     } else this.missions.receive(frame);
+  }
+
+  private warnOfWind(): void {
+    if (this.settings.wind.speedMps >= (this.options.aircraft?.maxAirspeedMps ?? Infinity))
+      this.say('Wind over top airspeed. Drift is not simulated');
   }
 
   private obey({ systemId, componentId, payload }: Frame): void {
