@@ -36,7 +36,12 @@ for (const minute of MINUTES) {
   const { heapUsed, external } = process.memoryUsage();
   const recordedBytes = statSync(link.recorder.recording?.file ?? '').size;
   const inMB = (bytes: number): number => Number((bytes / 1e6).toFixed(1));
-  rows.push({ minute, points, 'recorded MB': inMB(recordedBytes), 'held MB': inMB(heapUsed + external) });
+  rows.push({
+    minute: Math.round(flownS / 60),
+    points,
+    'recorded MB': inMB(recordedBytes),
+    'held MB': inMB(heapUsed + external),
+  });
   link.vehicle?.control({ isPaused: false });
 }
 await session.stop();

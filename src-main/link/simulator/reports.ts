@@ -26,9 +26,11 @@ export function heartbeatFields(
   flight?: SimulatedFlight,
 ): Partial<Fields<minimal.Heartbeat>> {
   const always = MavModeFlag.HIL_ENABLED | MavModeFlag.CUSTOM_MODE_ENABLED | MavModeFlag.STABILIZE_ENABLED;
+  // Other tools name a PX4 mode only with these.
+  const automatic = autopilot === 'px4' ? MavModeFlag.GUIDED_ENABLED | MavModeFlag.AUTO_ENABLED : 0;
   return {
     autopilot: autopilot === 'px4' ? MavAutopilot.PX4 : MavAutopilot.ARDUPILOTMEGA,
-    baseMode: always | (isArmed ? MavModeFlag.SAFETY_ARMED : 0),
+    baseMode: always | automatic | (isArmed ? MavModeFlag.SAFETY_ARMED : 0),
     customMode: MODES[autopilot][flight ? (flight.isBatteryEmpty ? 'land' : 'mission') : 'hold'],
     systemStatus: isArmed ? MavState.ACTIVE : MavState.STANDBY,
     mavlinkVersion: 3,
