@@ -73,10 +73,13 @@ export function flownAxis(
 }
 
 export function flownTrace({ aligned }: FlownTrack, column: Column, { kind }: Axis): LongTrace {
-  if (kind === 'time') return [aligned.timeS, aligned[column]];
+  const { timeS } = aligned;
+  // What was not heard is not drawn.
+  const ys = aligned[column].map((y, index) => (timeS[index] - timeS[index - 1] > GAP_S ? NaN : y));
+  if (kind === 'time') return [timeS, ys];
   // A trace's x may not fall, though the aircraft may drift back along the route.
   let furthestM = -Infinity;
-  return [aligned.atM.map((atM) => (furthestM = Math.max(furthestM, atM))), aligned[column]];
+  return [aligned.atM.map((atM) => (furthestM = Math.max(furthestM, atM))), ys];
 }
 
 /** A point at each change, and one for the last reading at the end of the track. */

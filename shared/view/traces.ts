@@ -1,4 +1,5 @@
 // A sortie as lines to draw, on screen or on paper. Their x never falls, and repeats where a value jumps.
+// A y of NaN is a break in the line.
 import { clamp } from '../base/maths/numbers';
 import { lastAtMost } from '../base/maths/search';
 import type { PowerStep } from '../models/link/water-filling';
@@ -97,7 +98,7 @@ export function levelTrace(y: number, axis: Axis): Trace {
 }
 
 export function highest([, ys]: Trace): number {
-  return ys.reduce((most, y) => Math.max(most, y), 0);
+  return ys.reduce((most, y) => (y > most ? y : most), 0);
 }
 
 /**

@@ -20,6 +20,11 @@ const LEAST_HEIGHT_PX = 38;
 const HEADROOM = 1.08;
 const NO_TRACE: Trace = [[], []];
 
+/** uPlot breaks a line at null. */
+function withBreaks([xs, ys]: Trace): [number[], (number | null)[]] {
+  return [xs, ys.map((y) => (Number.isNaN(y) ? null : y))];
+}
+
 function paintUnder({ ctx: context, bbox }: uPlot, strip: Strip, view: StripView): void {
   const [widthPx, heightPx] = [bbox.width / uPlot.pxRatio, bbox.height / uPlot.pxRatio];
   context.save();
@@ -51,7 +56,8 @@ export function StripChart({ strip, showsAxis, ...view }: StripChartProps): Reac
       visible.forEach(([xs], index) => {
         chart.series[index + 1].width = lineWidthPx(strip.lines[index], xs.length / chart.width);
       });
-      if (visible.length > 0) chart.setData([null, ...visible] as unknown as uPlot.AlignedData, false);
+      if (visible.length > 0)
+        chart.setData([null, ...visible.map(withBreaks)] as unknown as uPlot.AlignedData, false);
       chart.setScale('x', { min: range[0], max: range[1] });
       chart.setScale('y', { min: 0, max: top || 1 });
     }),

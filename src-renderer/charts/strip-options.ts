@@ -19,8 +19,8 @@ const ACROSS_GAP_PX = 72;
 const UP_GAP_PX = 14;
 
 /** A line with a point in every pixel would be illegible at full width, and a hairline is far quicker to draw. */
-export function lineWidthPx({ style }: Line, pointsPerPx: number): number {
-  if (pointsPerPx > 1) return 1 / devicePixelRatio;
+export function lineWidthPx({ style, keepsWidth }: Line, pointsPerPx: number): number {
+  if (pointsPerPx > 1 && !keepsWidth) return 1 / devicePixelRatio;
   return style === 'solid' ? 2 : 1.25;
 }
 

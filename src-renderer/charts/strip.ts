@@ -32,6 +32,8 @@ export interface Line {
   title?: string;
   colour: keyof Palette;
   style: 'solid' | 'dashed' | 'filled';
+  /** It is not drawn as a hairline, however dense. */
+  keepsWidth?: boolean;
   trace(shown: ShownSortie, axis: Axis): LongTrace;
 }
 

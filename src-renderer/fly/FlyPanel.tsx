@@ -17,10 +17,7 @@ function FrozenNote(): ReactElement | null {
   const isEdited = useProject((project) => project !== flown);
   if (!flown || !isEdited) return null;
   return (
-    <Callout tone="info">
-      The project in Plan has changed since. This flight is still shown against its own plan, of “{flown.name}
-      ”.
-    </Callout>
+    <Callout tone="info">The project in Plan has changed. This flight keeps its own, frozen plan.</Callout>
   );
 }
 

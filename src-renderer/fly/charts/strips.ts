@@ -15,6 +15,7 @@ function plannedAndFlown(
       label: 'Flown',
       colour: 'accent',
       style: 'solid',
+      keepsWidth: true,
       trace: ({ track }, axis) => (track ? flown(track, axis) : [[], []]),
     },
   ];

@@ -42,8 +42,7 @@ function LinkNote(): ReactElement | null {
       <strong>
         The aircraft is silent<span aria-hidden>: {status.silentS} s</span>.
       </strong>{' '}
-      {status.link === 'reconnecting' && status.linkProblem} It is shown where it was last heard. Gleaner
-      keeps trying.
+      {status.link === 'reconnecting' && status.linkProblem} Gleaner keeps trying.
     </Callout>
   );
 }

@@ -12,15 +12,13 @@ import { TrailLayer } from './TrailLayer';
 function Top(): ReactElement {
   const isSimulated = useFlight((flight) => flight.isSimulated);
   return (
-    <>
-      <div className="fly-map-row">
-        <Toolbar.Root className="card map-toolbar" aria-label="Map tools">
-          <ViewButtons />
-        </Toolbar.Root>
-        {isSimulated && <p className="simulated">Simulated: not a real flight</p>}
-      </div>
+    <div className="fly-map-row">
+      <Toolbar.Root className="card map-toolbar" aria-label="Map tools">
+        <ViewButtons />
+      </Toolbar.Root>
+      {isSimulated && <p className="simulated">Simulated: not a real flight</p>}
       <LinkBanner />
-    </>
+    </div>
   );
 }
 

@@ -58,8 +58,8 @@ export function Figures({ sortie }: { sortie: SortieView }): ReactElement {
   return (
     <section className="stack" aria-label="Aircraft">
       <h3 className="truncate">
+        {isHeard && status.link !== 'live' && <span className="text-danger">As last heard: </span>}
         {status?.aircraft ?? 'No aircraft heard yet'}
-        {isHeard && status.link !== 'live' && <span className="text-danger">: as last heard</span>}
       </h3>
       <dl className="watch-figures">
         <Figure
