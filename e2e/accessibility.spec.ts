@@ -11,6 +11,7 @@ import { fill, planned, stopRow } from './site-map';
 import { examplePath, expect, test, type Gleaner } from './support';
 import { openUpload } from './support/aircraft';
 import { fieldLog, openLog } from './support/field-log';
+import { flyView } from './support/fly';
 import { slopeUnderField } from './support/terrain';
 
 function driver(gleaner: Gleaner) {
@@ -217,6 +218,35 @@ test('axe finds no fault in the steps of an upload', async ({ launch }) => {
   } finally {
     served.close();
   }
+});
+
+test('axe finds no fault in Fly, which works by keyboard', async ({ launch }) => {
+  const field = JSON.parse(fs.readFileSync(examplePath('field'), 'utf8'));
+  // Too long for its rehearsal to end by itself.
+  const stops = [field.stops[0], { type: 'via', lat: field.start.lat + 1, lon: field.start.lon }];
+  const gleaner = await launch({
+    project: { ...field, stops, aircraft: { ...field.aircraft, hoverEnduranceS: undefined } },
+  });
+  const { page, check, checkAndClose } = driver(gleaner);
+  const fly = flyView(gleaner);
+  const enter = (name: string) => page.getByRole('button', { name, exact: true }).press('Enter');
+  await planned(page);
+  await enter('Fly');
+  await check('the ways into Fly');
+  await enter('Connect…');
+  await checkAndClose('Connect to the aircraft');
+  await enter('Rehearse');
+  await expect(fly.figure('Next sensor')).toContainText('None left');
+  await enter('Pause');
+  await enter('Cut link');
+  await expect(fly.linkBanner).toContainText('silent');
+  await check('a silent rehearsal');
+  await enter('End');
+  await expect(fly.heading).toContainText('Review');
+  await expect(fly.heading).toBeFocused();
+  await expect(fly.panel).toContainText(field.stops[0].name);
+  await fly.charts.getByLabel('Time in the flight').press('End');
+  await check('a review');
 });
 
 test('axe finds no fault in the dialogs of maps', async ({ launch }) => {
