@@ -14,9 +14,9 @@ import {
 } from '../e2e/support/launch';
 import { SANDBOX_FLAGS } from '../scripts/desktop/electron-runtime';
 import { prepareDesktop } from '../scripts/desktop/prepare';
-import { newProject } from '../shared/project/defaults';
 import type { Project } from '../shared/project/schema';
 import { median } from './support/median';
+import { survey } from './support/survey';
 import { timeMoves, type MoveTimes } from './support/time-moves';
 
 const runtime = await prepareDesktop();
@@ -28,29 +28,6 @@ const rows: { measure: string; value: string; target: string }[] = [];
 const report = (measure: string, value: string, target = ''): void =>
   void rows.push({ measure, value, target });
 const ms = (value: number): string => `${Math.round(value)} ms`;
-
-/** Sensors about 250 m apart, flown row by row and by default on one battery, each with its own amount of data. */
-function survey(count: number, aircraft: Partial<Project['aircraft']> = {}): Project {
-  const perRow = Math.ceil(Math.sqrt(2 * count));
-  const wobble = (seed: number): number => Math.abs(Math.sin(seed * 12.9898) * 43758.5453) % 1;
-  const stops = Array.from({ length: count }, (_, index) => {
-    const [row, step] = [Math.floor(index / perRow), index % perRow];
-    return {
-      type: 'sensor' as const,
-      name: `Node ${index + 1}`,
-      lat: 46 + 0.00225 * (row + 0.3 * wobble(index)),
-      lon: 7 + 0.0032 * (1 + (row % 2 ? perRow - 1 - step : step) + 0.3 * wobble(index + 0.5)),
-      dataBits: Math.round(5e5 + 3e6 * wobble(index + 0.25)),
-      energyJ: 1.2,
-    };
-  });
-  const project = newProject({ lat: 46, lon: 7 });
-  return {
-    ...project,
-    stops,
-    aircraft: { ...project.aircraft, hoverEnduranceS: undefined, maxMissionItems: 65_535, ...aircraft },
-  };
-}
 
 async function withApp(project: Project, work: (gleaner: Gleaner) => Promise<void>, env = {}): Promise<void> {
   const gleaner = await launchApp({ project, env });
