@@ -393,6 +393,8 @@ it.each<[string | Uint8Array, string]>([
     'No column of times, to the second',
   ],
   ['time,lat,lon\n1,46.5,7.7\n2,46.5,7.7\n', 'No column of heights'],
+  ['time,lat,lon,height\n1,46.5,(7.7),3\n2,46.5,(7.7),3\n', 'The first is “1,46.5,(7.7),3”'],
+  [written(WRITERS.csv(), FLIGHT.toReversed()), 'Sort them by time'],
   ['<gpx><wpt lat="46.5" lon="7.7"/></gpx>', 'It holds no track'],
   ['<gpx><trk><trkseg><trkpt lat="46.5" lon="7.7"/></trkseg></trk></gpx>', 'planned route'],
   ...Object.values(WRITERS).map((writer): [Uint8Array, string] => [

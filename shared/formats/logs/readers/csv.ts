@@ -2,6 +2,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../../../base/errors';
 import { counted } from '../../../base/wording';
+import { quoted } from '../../../geo/coordinates/angle';
 import { chunkDecoder } from '../../common/text';
 import { HEADER_WITHIN_ROWS } from '../../import/columns/header';
 import { type Column, type Layout, layoutOf } from '../../import/columns/layout';
@@ -13,6 +14,8 @@ import { hasBinary, pieceReader } from './pieces';
 import { CUT_SHORT, type LogReader, NOT_A_LOG } from './reader';
 
 const SEPARATORS = [',', ';', '\t', '|'];
+/** A few steps back in time are faults of the clock. More mean that the table was sorted by something else. */
+const MOST_BACKWARD_SHARE = 0.2;
 const LINE_END = /[\r\n]+/;
 const NO_DATA = /^[\s,;|"]*(#|$)/;
 
@@ -41,15 +44,20 @@ export function csvReader(head: Uint8Array): LogReader {
   if (layout.rows.length === 0) throw new InputError('It has a header, but no rows.');
   const { sampleOf, width, isAboveTakeOff, signal, warnings } = rowReader(layout.columns, position);
   const samples = new Samples();
-  let [isPastHeader, damagedCount] = [false, 0];
+  const count = { damaged: 0, forward: 0, backward: 0 };
+  let [isPastHeader, lastS] = [false, NaN];
   const firstRow = layout.rows[0].cells.join();
 
   function read(line: string): void {
     if (NO_DATA.test(line)) return;
     if (!(isPastHeader ||= cellsOf(line, separator).join() === firstRow)) return;
     const sample = hasBinary(line) ? 'damaged' : sampleOf(cellsOf(line, separator, width));
-    if (sample === 'damaged') damagedCount++;
-    else if (sample !== 'no fix') samples.add(sample);
+    if (sample === 'damaged') count.damaged++;
+    if (typeof sample === 'string') return;
+    if (sample.timeS > lastS) count.forward++;
+    if (sample.timeS < lastS) count.backward++;
+    lastS = sample.timeS;
+    samples.add(sample);
   }
 
   const lines = pieceReader(head, LINE_END, read);
@@ -59,8 +67,14 @@ export function csvReader(head: Uint8Array): LogReader {
       const last = lines.finish();
       const isCutShort = !NO_DATA.test(last) && cellsOf(last, separator).length < layout.rows[0].cells.length;
       if (!isCutShort) read(last);
-      if (damagedCount > 0)
-        warnings.push(`Left out: ${counted(damagedCount, 'row')} that could not be read.`);
+      if (samples.count === 0 && count.damaged > 0)
+        throw new InputError(
+          `No row has a time, a position and a height that can be read. The first is ${quoted(firstRow)}.`,
+        );
+      if (count.backward > MOST_BACKWARD_SHARE * count.forward + 1)
+        throw new InputError('Its rows are not in the order flown. Sort them by time, earliest first.');
+      if (count.damaged > 0)
+        warnings.push(`Left out: ${counted(count.damaged, 'row')} that could not be read.`);
       if (isCutShort) warnings.push(CUT_SHORT);
       return { aircraft: [{ samples, isAboveTakeOff }], signal, warnings };
     },
