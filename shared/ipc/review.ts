@@ -13,7 +13,7 @@ const index = z.int().min(0);
 
 const pass = z.object({
   stopIndex: index,
-  orders: z.array(interval.extend({ stopIndex: index, watts: z.number().min(0), isHovering: z.boolean() })),
+  orders: z.array(interval.extend({ stopIndex: index, watts: z.number().min(0) })),
   fixes: z.array(z.object({ timeS: z.number(), lat: z.number(), lon: z.number(), heightM: z.number() })),
   gaps: z.array(interval),
 });

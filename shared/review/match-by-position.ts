@@ -4,7 +4,6 @@ import { least, min, minIndex, pairs, range } from 'd3-array';
 import { clamp } from '../base/maths/numbers';
 import { gapM, gapToSegmentM, type Point } from '../geo/plane';
 import { shareAlong, type Advance, type Fix, type MappedWaypoint } from './fixes';
-import { stoppedBelowMps } from './follow';
 
 /** The last advance of an account. It leads to whichever waypoint holds it. */
 interface History {
@@ -27,6 +26,14 @@ const MOST_STEP_M = 200;
 const STRAIGHT_STEP_M = 50;
 /** A hold is looked for this near to its waypoint, and has ended once the aircraft is this far from where it stood. */
 const HOLD = { withinM: 30, driftM: 2 };
+
+const STOPPED_MPS = 0.3;
+
+/** An aircraft with no autopilot may be planned to crawl to a waypoint, or from it, more slowly still. */
+function stoppedBelowMps(waypoints: readonly MappedWaypoint[], index: number): number {
+  const near = waypoints.slice(Math.max(0, index - 1), index + 1);
+  return Math.min(STOPPED_MPS, ...near.map(({ speedMps }) => 0.75 * speedMps));
+}
 
 /** Position does not tell to the second when a hold ends. Within what it does tell, the plan's length is taken. */
 function holdEndS(stay: readonly Fix[], holdS: number, stoppedMps: number): number | undefined {
@@ -93,7 +100,11 @@ export class PositionMatch {
       const perM = costPerM(to, index) * weightM;
       // An account that passes a waypoint within the step pays for the rest of the step on the next leg.
       if (passedCost + (1 - passedShare) * perM < Math.min(cost, skip.cost) + perM) {
-        [cost, history, share] = [passedCost, { left: index - 1, first, last, before: beforePassing }, passedShare];
+        [cost, history, share] = [
+          passedCost,
+          { left: index - 1, first, last, before: beforePassing },
+          passedShare,
+        ];
       } else if (skip.cost < cost) [cost, history] = [skip.cost, skip.history];
       costs[index] = cost + (1 - share) * perM;
       histories[index] = history;
@@ -122,7 +133,9 @@ export class PositionMatch {
     const share = shareAlong(waypoint, from, to);
     const isHold = history.left === 0 || waypoint.holdS > 0;
     const stay = isHold ? this.fixesAround(history.left, nearest + Math.round(share)) : [];
-    const leftS = holdEndS(stay, waypoint.holdS, stoppedBelowMps(waypoints, history.left)) ?? from.timeS + share * (to.timeS - from.timeS);
+    const leftS =
+      holdEndS(stay, waypoint.holdS, stoppedBelowMps(waypoints, history.left)) ??
+      from.timeS + share * (to.timeS - from.timeS);
     if (stay.at(-1) !== fixes.at(-1)) this.leftS.set(history, leftS);
     return leftS;
   }

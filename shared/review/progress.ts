@@ -1,6 +1,6 @@
 // Where a fix stands in the plan: along the route, and on its clock.
 import { clamp } from '../base/maths/numbers';
-import { gapM, gapToSegmentM } from '../geo/plane';
+import { gapToSegmentM } from '../geo/plane';
 import { timeLeavingS } from '../models/motion/legs';
 import type { Leg } from '../models/motion/types';
 import { shareAlong, type Fix, type MappedWaypoint } from './fixes';
@@ -61,7 +61,7 @@ export function plannedTimeS(
   const { atM } = placeOnLeg(waypoints, waypoint, fix);
   const hasLeftHold = waypoint > 0 && atM <= waypoints[waypoint - 1].atM + JUST_BEFORE_M;
   const reachedS = timeLeavingS(legs, hasLeftHold ? atM : atM - JUST_BEFORE_M);
-  if (gapM(fix, target) > AT_HOLD_M && atM < target.atM) return reachedS;
+  if (target.atM - atM > AT_HOLD_M) return reachedS;
   if (waypoint === waypoints.length - 1) return Math.max(reachedS, expectedS);
   return target.holdS > 0 ? clamp(expectedS, reachedS, Math.max(reachedS, target.leftS)) : reachedS;
 }

@@ -1,9 +1,9 @@
-import { range } from 'd3-array';
+import { max, median, range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { UNITS } from '../base/units/systems';
 import { planExport } from '../formats/export';
 import { waypointItemIndices } from '../formats/export/mavlink-items';
-import { distanceAtM } from '../models/motion/legs';
+import { distanceAtM, timeLeavingS } from '../models/motion/legs';
 import type { TrackPoint } from '../models/track/track';
 import { planProject } from '../planning/pipeline/plan';
 import { scenarioOf } from '../planning/scenario';
@@ -118,9 +118,13 @@ describe('a shortfall', () => {
       timeS < held.startS + 10 ? timeS : timeS + held.endS - held.startS - 10;
     const points = flown(hovering.sortie, { clock, items: itemsOf(hovering) });
     const [percent, ...others] = hovering.percents(points);
-    expect(Math.abs(percent - (100 * 10 * rateBps(80)) / DATA_BITS)).toBeLessThan(2.5);
+    // The payload carries on until the aircraft is 10 m away.
+    const sentS = 10 + timeLeavingS(hovering.sortie.legs, held.toM + 10) - held.endS;
+    expect(Math.abs(percent - (100 * sentS * rateBps(80)) / DATA_BITS)).toBeLessThan(2.5);
     expect(others).toEqual([100, 100]);
-    expect(hovering.reasons(points)[0]).toMatch(/left the hold early: after 1[01]\.\d s of \d+\.\d s/);
+    expect(hovering.reasons(points)[0]).toMatch(
+      /left the hold early: after (9\.[5-9]|10\.[0-5]) s of \d+\.\d s/,
+    );
     expect(hovering.reasons(flown(hovering.sortie, { clock }))[0]).toMatch(/left the hold early/);
   });
 
@@ -133,6 +137,12 @@ describe('a shortfall', () => {
     expect(square.reasons(points)[0]).toMatch(
       /^The aircraft passed too fast: [\d.]+ m\/s, against [\d.]+ m\/s planned\.$/,
     );
+  });
+
+  it('of reaching a hover early is the time that the payload’s clock is behind', () => {
+    const points = flown(hovering.sortie, { clock: (timeS) => timeS + Math.min(12, timeS / 3) });
+    expect(hovering.percents(points)[0]).toBeLessThan(90);
+    expect(hovering.reasons(points)[0]).toMatch(/^The aircraft came 1[12]\.\d s before the payload’s clock/);
   });
 
   it('tells a flight that ended in a window from one that ended before', () => {
@@ -241,8 +251,10 @@ describe('a watched flight', () => {
     });
     expect([...new Set(seen.map(({ phase }) => phase))]).toEqual(['before', 'route', 'after']);
     expect([...new Set(seen.map(({ next }) => next?.name))]).toEqual(['S1', 'S2', 'S3', undefined]);
-    for (const { lateS } of seen.filter(({ routeS }) => routeS > 18))
-      expect(Math.abs(lateS - 7)).toBeLessThan(2.5);
+    const errorsS = seen.filter(({ routeS }) => routeS > 18).map(({ lateS }) => Math.abs(lateS - 7));
+    expect(median(errorsS)).toBeLessThan(0.2);
+    // Without items, a slow turn back is seen only some metres after it.
+    expect(max(errorsS)).toBeLessThan(3.5);
     expect([...shares.values()]).toEqual(site(OUT_AND_BACK).percents(points));
     expect(matcher.takeChangedPasses()).toEqual([]);
   });

@@ -92,7 +92,11 @@ function bestMatch(
       const flight = log.flights[flightIndex];
       if (!plan.sorties.some((sortie) => isOnSite(flight, sortie))) continue;
       for (const sortieIndex of sorties) {
-        const matcher = new SortieMatcher(plan.sorties[sortieIndex], plan.autopilot);
+        const matcher = new SortieMatcher(
+          plan.sorties[sortieIndex],
+          plan.autopilot,
+          project.aircraft.waypointRadiusM,
+        );
         for (const point of flight.points) matcher.add(point);
         yield { flightIndex, sortieIndex, matcher };
       }

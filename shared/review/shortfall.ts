@@ -7,7 +7,7 @@ import type { Units } from '../base/units/systems';
 import { routeBetween, routePointAt } from '../formats/export/common/route-points';
 import { gapToSegmentM, planeAt } from '../geo/plane';
 import type { Position } from '../geo/position';
-import { recordedTrajectory } from '../models/motion/recorded-trajectory';
+import { distanceAtM, isHover, timeLeavingS } from '../models/motion/legs';
 import type { Upload } from '../planning/types/plan';
 import type { Task } from '../planning/types/scenario';
 import { timeOf, type Fix, type Interval } from './fixes';
@@ -25,6 +25,7 @@ export type Shortfall =
   | { cause: 'short-hold'; flownS: number; plannedS: number }
   | { cause: 'fast' | 'slow'; flownMps: number; plannedMps: number }
   | { cause: 'high' | 'low' | 'aside'; byM: number }
+  | { cause: 'early'; byS: number }
   | { cause: 'slight' };
 
 /** With the rough share of the data that it could cost, by which causes are ranked. */
@@ -40,9 +41,10 @@ export interface Evidence {
 }
 
 /** Smaller differences are within what a track can tell. */
-const LEAST = { lengthM: 1, timeS: 0.3, speedShare: 0.01 };
+const LEAST = { lengthM: 1, timeS: 0.3, earlyS: 2, speedShare: 0.01 };
 /** Nearer than this to its leg, the aircraft is on the route. */
 export const ON_ROUTE_M = 25;
+const AROUND_HOLD_M = 6;
 /** A second cause is named if it weighs this share of the first. */
 const ALSO_NAMED = 1 / 3;
 
@@ -87,32 +89,61 @@ function whyNoTurn(evidence: Evidence): Shortfall {
   return passing.nearestM > passing.plannedM + LEAST.lengthM * 5 ? passing : { cause: 'missed-window' };
 }
 
-/** `leftS` is when the aircraft left the window. A sensor may be told to carry on beyond it. */
-function pace({ upload, task, pass }: Evidence, leftS: number): Weighed[] {
-  const orders = pass.orders.flatMap((order) =>
-    order.startS < leftS ? { ...order, endS: Math.min(order.endS, leftS) } : [],
-  );
-  const isSpentEarly = (stepsObeyed(orders, task).at(-1)?.endS ?? leftS) < leftS - LEAST.timeS;
-  const flown = recordedTrajectory(pass.fixes);
-  const moving = orders.filter(({ isHovering }) => !isHovering);
-  const [windowS, plannedMovingS] = [lengthS(upload), lengthS(upload) - upload.hoverS];
-  const heldS = sum(orders, lengthS) - sum(moving, lengthS);
+/** When the aircraft was where the plan has it at a time. */
+function flownAtS({ matcher: { fixes }, history }: Evidence, plannedS: number): number {
+  const found = history.findIndex((each) => each.phase !== 'before' && each.plannedS >= plannedS);
+  if (found <= 0) return fixes.at(found)!.timeS;
+  const share =
+    (history[found].plannedS - plannedS) / (history[found].plannedS - history[found - 1].plannedS) || 0;
+  return fixes[found].timeS - Math.min(1, share) * (fixes[found].timeS - fixes[found - 1].timeS);
+}
+
+function pace(evidence: Evidence): Weighed[] {
+  const { matcher, upload, task, pass } = evidence;
+  const { legs } = matcher.sortie;
+  const flownS = ({ startS, endS }: Interval): number =>
+    flownAtS(evidence, endS) - flownAtS(evidence, startS);
+  const holds = legs.filter((leg) => isHover(leg) && leg.startS < upload.endS && leg.endS > upload.startS);
+  // A hold is timed from a little before its place to a little after, which a drifting position cannot blur.
+  const around =
+    holds.length > 0
+      ? {
+          startS: timeLeavingS(legs, holds[0].fromM - AROUND_HOLD_M),
+          endS: timeLeavingS(legs, holds[holds.length - 1].toM + AROUND_HOLD_M),
+        }
+      : { startS: upload.endS, endS: upload.endS };
   const found: Weighed[] = [];
-  if (upload.hoverS - heldS > LEAST.timeS) {
-    const weight = (upload.hoverS - heldS) / windowS;
-    found.push({ cause: 'short-hold', flownS: heldS, plannedS: upload.hoverS, weight });
+  const missingS = Math.min(upload.hoverS, lengthS(around) - flownS(around));
+  if (missingS > LEAST.timeS) {
+    const weight = missingS / lengthS(upload);
+    found.push({ cause: 'short-hold', flownS: upload.hoverS - missingS, plannedS: upload.hoverS, weight });
   }
-  const flownMps =
-    sum(moving, ({ startS, endS }) => flown.distanceAtM(endS) - flown.distanceAtM(startS)) /
-    sum(moving, lengthS);
-  const plannedMps = (upload.toM - upload.fromM) / plannedMovingS;
+
+  const moving = [
+    { startS: upload.startS, endS: around.startS },
+    { startS: around.endS, endS: upload.endS },
+  ].filter((part) => lengthS(part) > 0);
+  const movingM = sum(moving, ({ startS, endS }) => distanceAtM(legs, endS) - distanceAtM(legs, startS));
+  const [flownMps, plannedMps] = [movingM / sum(moving, flownS), movingM / sum(moving, lengthS)];
   const gained = 1 - plannedMps / flownMps;
-  if (plannedMovingS > LEAST.timeS && Math.abs(gained) > LEAST.speedShare && (gained > 0 || isSpentEarly)) {
+  const spentS = stepsObeyed(pass.orders, task).at(-1)?.endS ?? Infinity;
+  if (
+    Math.abs(gained) > LEAST.speedShare &&
+    (gained > 0 || spentS < flownAtS(evidence, upload.endS) - LEAST.timeS)
+  ) {
     // A slow pass costs little: the sensor spends the same energy, only in worse places.
-    const weight = ((gained > 0 ? gained : Math.min(1, -gained) / 4) * plannedMovingS) / windowS;
+    const weight =
+      ((gained > 0 ? gained : Math.min(1, -gained) / 4) * sum(moving, lengthS)) / lengthS(upload);
     found.push({ cause: gained > 0 ? 'fast' : 'slow', flownMps, plannedMps, weight });
   }
   return found;
+}
+
+/** The payload's clock catches up with the aircraft only once that has passed a row's place. */
+function earliness(evidence: Evidence): Weighed[] {
+  const { upload, pass } = evidence;
+  const byS = (pass.orders.at(0)?.startS ?? NaN) - flownAtS(evidence, upload.startS);
+  return byS > LEAST.earlyS ? [{ cause: 'early', byS, weight: byS / lengthS(upload) }] : [];
 }
 
 function placing({ matcher, history, task }: Evidence, during: readonly number[]): Weighed[] {
@@ -156,7 +187,7 @@ export function shortfallsOf(evidence: Evidence): Shortfall[] {
   if (passing.nearestM > passing.plannedM + ON_ROUTE_M) return [passing];
 
   const found = sort(
-    [...pace(evidence, fixes[left].timeS), ...placing(evidence, range(entered, left + 1))],
+    [...pace(evidence), ...earliness(evidence), ...placing(evidence, range(entered, left + 1))],
     ({ weight }) => -weight,
   );
   const named = found.filter(({ weight }) => weight >= ALSO_NAMED * found[0].weight).slice(0, 2);
@@ -180,15 +211,17 @@ export function shortfallText(shortfall: Shortfall, { distance, height, speed }:
     case 'never-near':
       return `The aircraft never came nearer than ${distance(shortfall.nearestM)}${shortfall.plannedM < LEAST.lengthM ? ', and was to pass overhead' : `, and was to pass at ${distance(shortfall.plannedM)}`}.`;
     case 'missed-window':
-      return 'The aircraft came near, but did not fly its window or stop in it, so it was never told to send.';
+      return 'The aircraft came near, but left its window out, or was gone before the payload’s clock reached it, so it was never told to send.';
     case 'short-hold':
-      return shortfall.flownS > 0
+      return shortfall.flownS > LEAST.timeS
         ? `The aircraft left the hold early: after ${formatDuration(shortfall.flownS)} of ${formatDuration(shortfall.plannedS)}.`
         : `The aircraft did not stop for its hold of ${formatDuration(shortfall.plannedS)}.`;
     case 'fast':
       return `The aircraft passed too fast: ${speed(shortfall.flownMps)}, against ${speed(shortfall.plannedMps)} planned.`;
     case 'slow':
       return `The aircraft passed at ${speed(shortfall.flownMps)}, against ${speed(shortfall.plannedMps)} planned, so the sensor’s energy or airtime ran out early.`;
+    case 'early':
+      return `The aircraft came ${formatDuration(shortfall.byS)} before the payload’s clock began this upload.`;
     case 'high':
       return `The aircraft was ${height(shortfall.byM)} too high.`;
     case 'low':

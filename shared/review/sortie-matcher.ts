@@ -1,16 +1,17 @@
 // A track matched to a sortie as its points arrive. A rehearsal, live telemetry and a log all go through this.
-import { group, sort } from 'd3-array';
+import { clamp } from '../base/maths/numbers';
 import { lastAtMost } from '../base/maths/search';
 import { waypointItemIndices } from '../formats/export/mavlink-items';
 import { gapM, planeAt, type Plane } from '../geo/plane';
+import { timeLeavingS } from '../models/motion/legs';
 import type { TrackPoint } from '../models/track/track';
 import type { Sortie } from '../planning/types/plan';
 import type { Autopilot } from '../project/schema';
-import { timeOf, type Fix, type Interval, type MappedWaypoint } from './fixes';
-import type { WaypointSpan } from './follow';
+import { fixesOver, timeOf, type Advance, type Fix, type Interval, type MappedWaypoint } from './fixes';
+import { Follower, scheduleOf, type WaypointSpan } from './follow';
 import { ItemMatch } from './match-by-items';
 import { PositionMatch } from './match-by-position';
-import { passOf, windowsOf, type MatchedTrack, type Pass, type Window } from './pass';
+import { Passes, type Pass } from './pass';
 import { placeOnLeg, plannedTimeS, type Aligned, type Progress } from './progress';
 
 /** Five fixes a second are kept, even of a clock that wavers. */
@@ -20,7 +21,9 @@ const GAP = { leastS: 5, intervals: 4 };
 /** The first waypoint is reached this near to its height. */
 const AT_HEIGHT_M = 1;
 
-export class SortieMatcher implements MatchedTrack {
+const SETTING_OUT = { afterM: 8, withinS: 10, mostShiftS: 3 };
+
+export class SortieMatcher {
   readonly waypoints: MappedWaypoint[];
   readonly fixes: Fix[] = [];
   readonly gaps: Interval[] = [];
@@ -29,9 +32,7 @@ export class SortieMatcher implements MatchedTrack {
   private readonly byItems?: ItemMatch;
   private atHeightS?: number;
   private knownSpans?: WaypointSpan[];
-  private windows?: Window[];
-  /** For each upload, the spans and then the orders that it was last taken with. */
-  private readonly taken = new Map<Window, { spans: string; orders: string }>();
+  private passes?: Passes;
   private lateS = 0;
   /** The first fix that `progress` has not seen. */
   private unseen = 0;
@@ -40,6 +41,7 @@ export class SortieMatcher implements MatchedTrack {
   constructor(
     readonly sortie: Sortie,
     autopilot?: Autopilot,
+    private readonly waypointRadiusM?: number,
   ) {
     this.plane = planeAt(sortie.waypoints[0]);
     this.waypoints = sortie.waypoints.map((waypoint) => ({ ...waypoint, ...this.plane.toPoint(waypoint) }));
@@ -47,7 +49,9 @@ export class SortieMatcher implements MatchedTrack {
     if (autopilot === 'arducopter' || autopilot === 'px4')
       this.byItems = new ItemMatch(
         this.waypoints,
-        waypointItemIndices(sortie.waypoints).map((index) => (autopilot === 'arducopter' ? index + 1 : index)),
+        waypointItemIndices(sortie.waypoints).map((index) =>
+          autopilot === 'arducopter' ? index + 1 : index,
+        ),
       );
   }
 
@@ -79,12 +83,27 @@ export class SortieMatcher implements MatchedTrack {
     this.knownSpans = undefined;
   }
 
+  /** An aircraft sets out too gently to be seen at once, so the moment is counted back from a little further on. */
+  private withSettingOut(advances: Advance[]): Advance[] {
+    const { fixes, waypoints, sortie } = this;
+    const [first, second, third] = [advances[0], advances.at(1), advances.at(2)];
+    if (second?.waypoint !== 1) return advances;
+    const alongM = (fix: Fix): number => placeOnLeg(waypoints, 1, fix).atM;
+    const fix = fixesOver(fixes, { startS: second.timeS, endS: second.timeS + SETTING_OUT.withinS }).find(
+      (each) => alongM(each) > Math.min(SETTING_OUT.afterM, waypoints[1].atM / 2),
+    );
+    if (!fix || alongM(fix) >= waypoints[1].atM) return advances;
+    const timeS = fix.timeS - timeLeavingS(sortie.legs, alongM(fix)) + waypoints[0].leftS;
+    if (Math.abs(timeS - second.timeS) > SETTING_OUT.mostShiftS) return advances;
+    return advances.with(1, { waypoint: 1, timeS: clamp(timeS, first.timeS, third?.timeS ?? fix.timeS) });
+  }
+
   /** In the order flown. None until the first waypoint is reached. */
   spans(): WaypointSpan[] {
     if (this.knownSpans) return this.knownSpans;
     const { fixes, waypoints, byItems } = this;
     if (fixes.length < 2) return [];
-    const advances = byItems?.isBelieved ? byItems.advances : this.byPosition.advances();
+    const advances = byItems?.isBelieved ? byItems.advances : this.withSettingOut(this.byPosition.advances());
     const spans = advances.map(({ waypoint, timeS }, index) => ({
       waypoint,
       startS: timeS,
@@ -92,7 +111,12 @@ export class SortieMatcher implements MatchedTrack {
     }));
     const [first] = spans;
     const { holdS } = waypoints[0];
-    const reachedS = first.endS < fixes[fixes.length - 1].timeS ? first.endS - holdS : holdS > 0 ? this.atHeightS : undefined;
+    const reachedS =
+      first.endS < fixes[fixes.length - 1].timeS
+        ? first.endS - holdS
+        : holdS > 0
+          ? this.atHeightS
+          : undefined;
     first.startS = Math.max(first.startS, reachedS ?? Infinity);
     return (this.knownSpans = spans.filter(
       ({ waypoint, startS, endS }) => endS > startS && waypoint < waypoints.length,
@@ -176,19 +200,8 @@ export class SortieMatcher implements MatchedTrack {
 
   /** The uploads that have gone differently since the last call. One that has never had an order is not among them. */
   takeChangedPasses(): Pass[] {
-    const spansOf = group(this.spans(), ({ waypoint }) => waypoint);
-    return (this.windows ??= windowsOf(this.sortie)).flatMap((window) => {
-      const own = sort(
-        window.waypoints.flatMap((waypoint) => spansOf.get(waypoint) ?? []),
-        ({ startS }) => startS,
-      );
-      const before = this.taken.get(window) ?? { spans: '[]', orders: '[]' };
-      const spans = JSON.stringify(own);
-      if (spans === before.spans) return [];
-      const pass = passOf(this, window, own);
-      const orders = JSON.stringify(pass.orders);
-      this.taken.set(window, { spans, orders });
-      return orders === before.orders ? [] : [pass];
-    });
+    const { sortie, waypointRadiusM } = this;
+    this.passes ??= new Passes(new Follower(scheduleOf(sortie), sortie.waypoints, waypointRadiusM), this);
+    return this.passes.takeChanged(this.spans(), this.zeroS() ?? 0);
   }
 }

@@ -63,7 +63,11 @@ class Watch {
     readonly sessionId: number,
     private readonly frozen: FrozenPlan,
   ) {
-    this.matcher = new SortieMatcher(sortieOfView(frozen.sortie), frozen.plan.autopilot);
+    this.matcher = new SortieMatcher(
+      sortieOfView(frozen.sortie),
+      frozen.plan.autopilot,
+      frozen.project.aircraft.waypointRadiusM,
+    );
   }
 
   receive({ points, status }: LiveUpdate): void {

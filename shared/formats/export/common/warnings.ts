@@ -25,13 +25,12 @@ export function differenceOf(own: Aircraft, flown: Aircraft): string | undefined
 }
 
 /** A payload that looks at the aircraft's position a few times a second could step over a shorter upload. */
-export const SHORT_UPLOAD_S = 1;
-
-export const isBrief = ({ power }: Upload): boolean =>
-  sum(power, ({ startS, endS }) => endS - startS) < SHORT_UPLOAD_S;
+const SHORT_UPLOAD_S = 1;
 
 export function shortUploadWarnings(uploads: readonly Upload[]): string[] {
-  const short = uploads.filter(isBrief);
+  const short = uploads.filter(
+    ({ power }) => sum(power, ({ startS, endS }) => endS - startS) < SHORT_UPLOAD_S,
+  );
   if (short.length === 0) return [];
   const who =
     short.length === 1 ? `${short[0].name} is` : `${short[0].name} and ${short.length - 1} more are`;
