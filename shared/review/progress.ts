@@ -29,6 +29,8 @@ export interface Aligned extends Record<AlignedColumn, Float64Array> {
 
 type AlignedColumn = 'timeS' | 'atM' | 'lat' | 'lon' | 'heightM' | 'speedMps' | 'lateS';
 
+/** Nearer than this to its leg, the aircraft is on the route. */
+export const ON_ROUTE_M = 25;
 /** This near to a hold, the aircraft is at it. */
 const AT_HOLD_M = 5;
 /** Short of a place, so that the time found is that of reaching it, not of leaving it. */

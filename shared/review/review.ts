@@ -13,9 +13,9 @@ import type { Plan, Sortie } from '../planning/types/plan';
 import type { Scenario } from '../planning/types/scenario';
 import type { Autopilot, Project } from '../project/schema';
 import { lessonsOf, type Lessons } from './learn';
-import type { Aligned, Progress } from './progress';
+import { ON_ROUTE_M, type Aligned, type Progress } from './progress';
 import { shareOf, taskAt, type Share } from './shares';
-import { ON_ROUTE_M, shortfallsOf, type Shortfall } from './shortfall';
+import { shortfallsOf, type Shortfall } from './shortfall';
 import { SortieMatcher } from './sortie-matcher';
 
 export interface SensorReview extends Share {

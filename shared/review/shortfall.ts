@@ -13,7 +13,7 @@ import type { Task } from '../planning/types/scenario';
 import { timeOf, type Fix, type Interval } from './fixes';
 import { stepsObeyed } from './follow';
 import type { Pass } from './pass';
-import type { Progress } from './progress';
+import { ON_ROUTE_M, type Progress } from './progress';
 import type { SortieMatcher } from './sortie-matcher';
 
 export type Shortfall =
@@ -42,8 +42,6 @@ export interface Evidence {
 
 /** Smaller differences are within what a track can tell. */
 const LEAST = { lengthM: 1, timeS: 0.3, earlyS: 2, speedShare: 0.01 };
-/** Nearer than this to its leg, the aircraft is on the route. */
-export const ON_ROUTE_M = 25;
 const AROUND_HOLD_M = 6;
 /** A second cause is named if it weighs this share of the first. */
 const ALSO_NAMED = 1 / 3;

@@ -12,7 +12,7 @@ import { Follower, scheduleOf, type WaypointSpan } from './follow';
 import { ItemMatch } from './match-by-items';
 import { PositionMatch } from './match-by-position';
 import { Passes, type Pass } from './pass';
-import { placeOnLeg, plannedTimeS, type Aligned, type Progress } from './progress';
+import { ON_ROUTE_M, placeOnLeg, plannedTimeS, type Aligned, type Progress } from './progress';
 
 /** Five fixes a second are kept, even of a clock that wavers. */
 const LEAST_INTERVAL_S = 0.19;
@@ -21,6 +21,7 @@ const GAP = { leastS: 5, intervals: 4 };
 /** The first waypoint is reached this near to its height. */
 const AT_HEIGHT_M = 1;
 
+const FOUND_WITHIN_S = 2;
 const SETTING_OUT = { afterM: 8, withinS: 10, mostShiftS: 3 };
 
 export class SortieMatcher {
@@ -125,11 +126,18 @@ export class SortieMatcher {
 
   /** The track's time at the plan's 0 s. A track that begins further on is taken to be on time there. */
   private zeroS(): number | undefined {
-    const first = this.spans().at(0);
+    const { fixes, waypoints } = this;
+    const spans = this.spans();
+    const first = spans.at(0);
     if (!first) return undefined;
-    if (first.waypoint <= 1) return first.startS - (first.waypoint === 0 ? 0 : this.waypoints[0].leftS);
-    const fix = this.fixes[lastAtMost(this.fixes, timeOf, first.startS)];
-    return fix.timeS - plannedTimeS(this.sortie.legs, this.waypoints, first.waypoint, fix, 0);
+    const fixAt = (timeS: number): Fix => fixes[lastAtMost(fixes, timeOf, timeS)];
+    if (first.waypoint === 0) return first.startS;
+    if (first.waypoint === 1 && gapM(fixAt(first.startS), waypoints[0]) < ON_ROUTE_M)
+      return first.startS - waypoints[0].leftS;
+    // The match takes a step or two to find such a track's leg.
+    const fix = fixAt(first.startS + FOUND_WITHIN_S);
+    const { waypoint } = spans[lastAtMost(spans, ({ startS }) => startS, fix.timeS)];
+    return fix.timeS - plannedTimeS(this.sortie.legs, waypoints, waypoint, fix, 0);
   }
 
   /** `lateS` is that of the fix before. */

@@ -37,12 +37,19 @@ function limitReachedMps2(start: readonly MovingPoint[], jerkMps3: number): numb
   const gainMps = last.speedMps;
   if (gainMps < LEAST_GAIN_MPS || start[0].speedMps >= 0.1 * gainMps + AT_REST_MPS) return undefined;
   const indexAt = (share: number): number =>
-    Math.max(1, start.findIndex(({ speedMps }) => speedMps >= share * gainMps));
+    Math.max(
+      1,
+      start.findIndex(({ speedMps }) => speedMps >= share * gainMps),
+    );
   const timeAtS = (share: number): number => {
     const [from, to] = start.slice(indexAt(share) - 1);
-    return from.timeS + ((share * gainMps - from.speedMps) / (to.speedMps - from.speedMps)) * (to.timeS - from.timeS);
+    return (
+      from.timeS +
+      ((share * gainMps - from.speedMps) / (to.speedMps - from.speedMps)) * (to.timeS - from.timeS)
+    );
   };
-  const meanMps2 = (from: number, to: number): number => ((to - from) * gainMps) / (timeAtS(to) - timeAtS(from));
+  const meanMps2 = (from: number, to: number): number =>
+    ((to - from) * gainMps) / (timeAtS(to) - timeAtS(from));
   const early = start[indexAt(0.3)];
   const cosine = (early.northMps * last.northMps + early.eastMps * last.eastMps) / (early.speedMps * gainMps);
   const middleMps2 = meanMps2(0.3, 0.7);
@@ -60,9 +67,11 @@ function limitReachedMps2(start: readonly MovingPoint[], jerkMps3: number): numb
 export function learnAcceleration(points: readonly MovingPoint[], jerkMps3: number): Lesson<number> {
   const found = startsOf(points).flatMap((start) => limitReachedMps2(start, jerkMps3) ?? []);
   if (found.length === 0)
-    return { text: 'No start from rest was long and straight enough, and logged finely enough, to show the limit.' };
+    return {
+      text: 'No start from rest was long and straight enough, and logged finely enough, to show the limit.',
+    };
   return {
     value: rounded(median(found)!, 1),
-    text: `From ${counted(found.length, 'start')} from rest in which the acceleration reached its limit and stayed there.`,
+    text: `From ${counted(found.length, 'start')} from rest in which the acceleration levelled off. It may be 20% out: an upload reads the autopilot’s own setting.`,
   };
 }
