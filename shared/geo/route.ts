@@ -142,3 +142,9 @@ export interface CentredPlace {
 export function centredPlaceOf(place: PathPoint): CentredPlace {
   return { centredM: earthCentredM(place), up: upAt(place), heightM: place.heightM };
 }
+
+/** The rise of the leg that leaves a point, for each metre along it; 0 at the end. */
+export function slopeOf({ points }: Route, index: number): number {
+  const [from, to] = [points[index], points.at(index + 1)];
+  return to ? (to.heightM - from.heightM) / (to.atM - from.atM) : 0;
+}

@@ -1,7 +1,6 @@
 // Whether the items read back from an aircraft are those that were sent, allowing only for how its firmware stores them.
 import { counted } from '../base/wording';
-import { MAV_CMD, MAV_FRAME, type MissionItem } from './mission-items';
-import type { MavlinkAutopilot } from './upload-types';
+import { MAV_CMD, MAV_FRAME, type MavlinkAutopilot, type MissionItem } from './mission-items';
 import { toWire, type WireItem } from './wire-items';
 
 type Field = keyof WireItem;

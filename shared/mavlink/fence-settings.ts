@@ -1,5 +1,5 @@
 // What an aircraft's parameters say of its fence.
-import type { MavlinkAutopilot } from './upload-types';
+import type { MavlinkAutopilot } from './mission-items';
 
 type Values = Readonly<Record<string, number | undefined>>;
 

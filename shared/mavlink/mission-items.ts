@@ -10,6 +10,11 @@ export const MAV_CMD = {
 } as const;
 export const MAV_FRAME = { seaLevel: 0, noPosition: 2, aboveHome: 3 } as const;
 
+export type MavlinkAutopilot = 'arducopter' | 'px4';
+
+/** The number of a mission's first item. ArduPilot keeps 0 for home. */
+export const FIRST_SEQ: Record<MavlinkAutopilot, number> = { arducopter: 1, px4: 0 };
+
 export interface MissionItem {
   command: number;
   frame: number;

@@ -3,9 +3,7 @@ import type { Position } from '../geo/position';
 import type { ParameterDifference } from '../models/motion/autopilots/parameter-differences';
 import type { Firmware } from '../models/motion/autopilots/parameter-table';
 import type { Aircraft } from '../project/schema';
-import type { MissionItem } from './mission-items';
-
-export type MavlinkAutopilot = 'arducopter' | 'px4';
+import type { MavlinkAutopilot, MissionItem } from './mission-items';
 
 export interface AircraftReport {
   systemId: number;

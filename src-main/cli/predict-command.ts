@@ -4,13 +4,13 @@ import { InputError } from '../../shared/base/errors';
 import { decodeText } from '../../shared/formats/common/text';
 import { withAutopilot } from '../../shared/formats/export/common/targets';
 import { MAX_LIST_BYTES } from '../../shared/formats/import/table/limits';
-import type { MavlinkAutopilot } from '../../shared/formats/missions/mission';
 import {
   missionFileOf,
   predictFile,
   predictionHeadline,
   type FilePrediction,
 } from '../../shared/formats/missions/predict-file';
+import type { MavlinkAutopilot } from '../../shared/mavlink/mission-items';
 import { parseProject } from '../../shared/project/parse';
 import { readBounded, readJsonText } from '../files/read';
 import { tableLines } from './table';

@@ -2,7 +2,8 @@
 import type { Position } from '../../shared/geo/position';
 import { FENCE_PARAMETERS } from '../../shared/mavlink/fence-settings';
 import { common, minimal, standard, type Definition, type Fields } from '../../shared/mavlink/messages';
-import type { AircraftReport, MavlinkAutopilot } from '../../shared/mavlink/upload-types';
+import type { MavlinkAutopilot } from '../../shared/mavlink/mission-items';
+import type { AircraftReport } from '../../shared/mavlink/upload-types';
 import { UNITS_PER_DEGREE } from '../../shared/mavlink/wire-items';
 import type { Firmware } from '../../shared/models/motion/autopilots/parameter-table';
 import { firmwareOf, firmwaresOf, parameterNames } from '../../shared/models/motion/autopilots/parameters';

@@ -2,8 +2,13 @@
 import { counted } from '../../shared/base/wording';
 import { disagreement } from '../../shared/mavlink/compare-items';
 import { common } from '../../shared/mavlink/messages';
-import { MAV_CMD, MAV_FRAME, type MissionItem } from '../../shared/mavlink/mission-items';
-import type { MavlinkAutopilot, UploadProgress } from '../../shared/mavlink/upload-types';
+import {
+  MAV_CMD,
+  MAV_FRAME,
+  type MavlinkAutopilot,
+  type MissionItem,
+} from '../../shared/mavlink/mission-items';
+import type { UploadProgress } from '../../shared/mavlink/upload-types';
 import type { Connection } from './connection';
 import {
   downloadItems,

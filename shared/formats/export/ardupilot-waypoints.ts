@@ -22,13 +22,13 @@ function write({ project: { start }, sortie }: SortieJob): string {
     frame: MAV_FRAME.seaLevel,
     params: [0, 0, 0, 0, start.lat, start.lon, start.elevationM ?? 0],
   };
-  return `QGC WPL 110\n${[home, ...mavlinkItems(sortie.waypoints)].map(row).join('')}`;
+  return `QGC WPL 110\n${[home, ...mavlinkItems(sortie.waypoints, 'arducopter')].map(row).join('')}`;
 }
 
 /** Mission Planner writes no mission that has a waypoint under its "Alt Warn" box, which counts as 0 when empty. */
 function warnings({ plan }: SortieJob): string[] {
   const lowestM = plan.sorties
-    .flatMap(({ waypoints }) => mavlinkItems(waypoints))
+    .flatMap(({ waypoints }) => mavlinkItems(waypoints, 'arducopter'))
     .reduce(
       (leastM, { command, params }) =>
         command === MAV_CMD.waypoint ? Math.min(leastM, params[6] ?? 0) : leastM,

@@ -25,24 +25,33 @@ it.each(MISSION_FORMAT_IDS)('%s reads back as the waypoints that were planned', 
 });
 
 describe('.waypoints', () => {
-  it('is home, take-off, waypoints with a speed where it changes, and landing', () => {
+  it('is home, take-off, the first waypoint twice, waypoints with a speed where it changes, and landing', () => {
     const { text } = exported('waypoints');
     const rows = [
       '0 1 0 16 0 0 0 0 0.0000000 10.0000000 400 1',
       '1 0 3 22 0 0 0 0 0.0000000 10.0000000 50 1',
       '2 0 3 16 0 0 0 0 0.0000000 10.0000000 50 1',
       '3 0 2 178 1 10 -1 0 0.0000000 0.0000000 0 1',
-      '4 0 3 16 0 0 0 0 0.0000000 10.0010000 50 1',
-      '5 0 2 178 1 5.5 -1 0 0.0000000 0.0000000 0 1',
-      '6 0 3 16 40 0 0 0 0.0000000 10.0020000 50 1',
-      '7 0 3 16 0 0 0 0 0.0000000 10.0030000 50 1',
-      '8 0 3 21 0 0 0 0 0.0000000 10.0030000 0 1',
+      '4 0 3 16 0 0 0 0 0.0000000 10.0000000 50 1',
+      '5 0 3 16 0 0 0 0 0.0000000 10.0010000 50 1',
+      '6 0 2 178 1 5.5 -1 0 0.0000000 0.0000000 0 1',
+      '7 0 3 16 40 0 0 0 0.0000000 10.0020000 50 1',
+      '8 0 3 16 0 0 0 0 0.0000000 10.0030000 50 1',
+      '9 0 3 21 0 0 0 0 0.0000000 10.0030000 0 1',
     ];
     expect(text).toBe(`QGC WPL 110\n${rows.join('\n').replaceAll(' ', '\t')}\n`);
   });
 });
 
 describe('.plan', () => {
+  it('states the speed of every PX4 leg, so that a pause cannot lose it', () => {
+    const { items } = JSON.parse(exported('plan').text).mission;
+    expect(items.map(({ command }) => command)).toEqual([22, 16, 178, 16, 178, 16, 178, 16, 21]);
+    expect(items.filter(({ command }) => command === 178).map(({ params }) => params[1])).toEqual([
+      10, 5.5, 5.5,
+    ]);
+  });
+
   it('has the items and versions that QGroundControl and MAVSDK demand', () => {
     const file = JSON.parse(exported('plan').text);
     expect(file).toMatchObject({

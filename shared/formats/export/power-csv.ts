@@ -12,17 +12,17 @@ import { xlsxBytes } from '../common/xlsx-bytes';
 import type { TableFileType } from './common/formats';
 import { sensorOf } from './common/sensors';
 import type { Adapter, SortieJob } from './common/types';
-import { waypointItemIndices } from './mavlink-items';
+import { waypointItemNumbers } from './mavlink-items';
 import { powerRows, type PowerRow } from './power-rows';
 
 const POWER_DIGITS = 10;
 const MILLIWATTS_PER_WATT = 1000;
 
-/** Each waypoint's number as the autopilot reports it in flight. ArduPilot keeps 0 for home. */
+/** Each waypoint's number as the autopilot reports it in flight. */
 function itemNumbers(waypoints: readonly Waypoint[], autopilot: Autopilot | undefined): number[] {
   if (autopilot === undefined) return [];
   if (autopilot === 'dji') return waypoints.map((_, index) => index);
-  return waypointItemIndices(waypoints).map((index) => (autopilot === 'arducopter' ? index + 1 : index));
+  return waypointItemNumbers(waypoints, autopilot);
 }
 
 /** Enough decimals to give the shortest upload's length to one part in ten million. */

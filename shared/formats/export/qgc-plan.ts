@@ -35,7 +35,7 @@ function write(job: SortieJob): string {
         rounded(start.lon, DEGREE_PLACES),
         rounded(start.elevationM ?? 0),
       ],
-      items: mavlinkItems(waypoints).map((item, index) => ({
+      items: mavlinkItems(waypoints, job.project.aircraft.autopilot).map((item, index) => ({
         type: 'SimpleItem',
         doJumpId: index + 1,
         autoContinue: true,

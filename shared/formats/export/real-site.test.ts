@@ -106,8 +106,8 @@ describe('following terrain', () => {
   it('says how a landing above or below the take-off will go', () => {
     const landingAt = (east: number) => projectWith([], { terrain: FOLLOW, end: at([east, 0]) });
     expect(said(landingAt(-900), 'plan', slope)).toMatch(/90 m above the take-off.*1\.5 m\/s, not 0\.7/);
-    // 80 m at 0.5 m/s.
-    expect(said(landingAt(900), 'waypoints', slope)).toMatch(/90 m below the take-off.*2 min 40 s/);
+    // 80 m at 0.5 m/s, and 3 s to start.
+    expect(said(landingAt(900), 'waypoints', slope)).toMatch(/90 m below the take-off.*2 min 43 s/);
     expect(said(landingAt(30), 'plan', slope) + said(landingAt(900), 'dji', slope)).not.toMatch(
       /landing point/,
     );

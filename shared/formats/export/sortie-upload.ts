@@ -11,7 +11,7 @@ export function sortieUpload(planned: PlannedExport, sortieIndex: number): Sorti
     aircraft,
     start: { lat: takeOff.lat, lon: takeOff.lon },
     leastReturnHeightM,
-    items: mavlinkItems(plan.sorties[sortieIndex].waypoints),
+    items: mavlinkItems(plan.sorties[sortieIndex].waypoints, aircraft.autopilot),
     fence: fenceItems(planned),
   };
 }

@@ -52,7 +52,7 @@ describe('the power schedule', () => {
   });
 
   it.each([
-    ['arducopter', '6'],
+    ['arducopter', '7'],
     ['px4', '5'],
     ['dji', '2'],
     [undefined, ''],

@@ -1,8 +1,8 @@
 // A list of MAVLink items, read as the points that it flies through.
 import { InputError } from '../../base/errors';
 import type { Position } from '../../geo/position';
-import type { MissionItem } from '../../mavlink/mission-items';
-import type { Autopilot, Place } from '../../project/schema';
+import type { MavlinkAutopilot, MissionItem } from '../../mavlink/mission-items';
+import type { Place } from '../../project/schema';
 import { COMMAND, POINTS, SPEED_TYPE, TIMED_POINTS } from './commands';
 
 export interface MissionPoint extends Position {
@@ -20,8 +20,6 @@ export interface Mission {
   /** The items that were skipped, or that the points cannot express. */
   warnings: string[];
 }
-
-export type MavlinkAutopilot = Exclude<Autopilot, 'dji'>;
 
 /** What a .plan or a .waypoints file holds. */
 export interface MissionFile {
@@ -57,6 +55,14 @@ export function homeOf([lat = null, lon = null, elevationM]: MissionItem['params
   return home && { ...home, elevationM: elevationM ?? undefined };
 }
 
+/** An ArduCopter mission of Gleaner's gives its first waypoint twice. */
+function withoutRepeatedStart(points: MissionPoint[]): MissionPoint[] {
+  const [first, second] = [points.at(0), points.at(1)];
+  const isRepeated =
+    first?.holdS === 0 && (['lat', 'lon', 'heightM'] as const).every((key) => first[key] === second?.[key]);
+  return isRepeated ? points.slice(1) : points;
+}
+
 export function missionOf({ home, items, unstoredPatterns }: MissionFile): Mission {
   const points: MissionPoint[] = [];
   const warnings = unstoredPatterns.map((kind) => `A ${kind} item stores no waypoints, and was skipped.`);
@@ -81,5 +87,5 @@ export function missionOf({ home, items, unstoredPatterns }: MissionFile): Missi
       else warnings.push(`${what} has no latitude and longitude, and was skipped.`);
     }
   });
-  return { home, points, warnings };
+  return { home, points: withoutRepeatedStart(points), warnings };
 }

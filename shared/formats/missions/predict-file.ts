@@ -1,14 +1,14 @@
 // The prediction for a .plan or a .waypoints file.
 import { InputError } from '../../base/errors';
 import { formatDuration } from '../../base/units/format';
+import { FIRST_SEQ, type MavlinkAutopilot } from '../../mavlink/mission-items';
 import { AUTOPILOT_NAMES } from '../../models/motion/autopilots';
 import type { Aircraft } from '../../project/schema';
 import { COMMAND } from './commands';
-import type { MavlinkAutopilot, MissionFile } from './mission';
+import type { MissionFile } from './mission';
 import { predictMission, type Prediction } from './predict';
 import { planFileOf } from './read-plan';
 import { waypointsFileOf } from './read-waypoints';
-import { FIRST_SEQ } from './visits';
 
 export interface FilePrediction extends Prediction {
   autopilot: MavlinkAutopilot;

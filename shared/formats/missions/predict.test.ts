@@ -36,33 +36,47 @@ describe.each([
   ['px4', 5],
 ] as const)('on %s', (autopilot, cruiseMps) => {
   const timeS = (...items: MissionItem[]) => predict(autopilot, ...items).routeTimeS;
+  /** PX4 cruises up to 0.05 m/s under its speed. */
+  const coverS = (lengthM: number, speedMps: number) =>
+    lengthM / (speedMps - (autopilot === 'px4' ? (0.05 * speedMps) / (speedMps + 0.5) : 0));
   /** What a further 1,000 m adds to a straight flight. */
   const kilometreS = (...before: MissionItem[]) =>
     timeS(...before, point(2000)) - timeS(...before, point(1000));
 
   it('cruises at the default until an item sets a speed, wherever that stands', () => {
-    expect(kilometreS(point(0))).toBeCloseTo(1000 / cruiseMps, 1);
+    expect(kilometreS(point(0))).toBeCloseTo(coverS(1000, cruiseMps), 1);
     expect(predict(autopilot, point(0), point(99)).warnings.join()).toMatch(`default of ${cruiseMps}`);
-    expect(kilometreS(speed(8), point(0))).toBeCloseTo(125, 1);
-    expect(kilometreS(point(0), speed(8))).toBeCloseTo(125, 1);
-    expect(predict(autopilot, point(0), speed(8), point(99)).warnings).toEqual([]);
+    expect(kilometreS(speed(8), point(0))).toBeCloseTo(coverS(1000, 8), 1);
+    expect(kilometreS(point(0), speed(8))).toBeCloseTo(coverS(1000, 8), 1);
+    expect(predict(autopilot, point(0), speed(8), point(0), point(99)).warnings).toEqual([]);
+  });
+
+  it('warns that ArduCopter leaves the take-off point before it reads the speed', () => {
+    const { warnings } = predict(autopilot, point(0), speed(3), point(99));
+    expect(warnings.some((text) => text.includes('before it reads'))).toBe(autopilot === 'arducopter');
   });
 
   it('takes a speed of -1 as the default on PX4, and as no change on ArduCopter', () => {
-    expect(kilometreS(speed(8), point(0), speed(-1))).toBeCloseTo(autopilot === 'px4' ? 200 : 125, 1);
+    expect(kilometreS(speed(8), point(0), speed(-1))).toBeCloseTo(
+      coverS(1000, autopilot === 'px4' ? 5 : 8),
+      1,
+    );
   });
 
   it('starts the clock at the first waypoint, which it passes at speed', () => {
     const { items, warnings } = predict(autopilot, speed(8), point(500), point(1300), point(2000), order(20));
     expect(items[0].reachedS).toBe(0);
-    expect(items[1].reachedS).toBeCloseTo(100, 1);
+    expect(items[1].reachedS).toBeCloseTo(coverS(800, 8), 1);
     expect(warnings.join()).toMatch(/500 m from take-off.*2\.00 km from the last waypoint/);
   });
 
   it('counts holds, timed loiters and delays, and stops for a repeated point', () => {
     const legS = timeS(point(0), point(300));
-    expect(timeS(point(0, { holdS: 7 }), point(300))).toBeCloseTo(legS + 7, 6);
-    expect(timeS(point(0, { command: 19, holdS: 7 }), point(300))).toBeCloseTo(legS + 7, 6);
+    // ArduCopter gets going a little sooner after a hold.
+    expect(timeS(point(0, { holdS: 7 }), point(300))).toBeCloseTo(legS + 7, 0);
+    expect(timeS(point(0, { command: 19, holdS: 7 }), point(300))).toBe(
+      timeS(point(0, { holdS: 7 }), point(300)),
+    );
     expect(timeS(point(0), point(300), point(300), point(600))).toBeCloseTo(2 * legS, 3);
     expect(timeS(point(0), point(300), order(93, 2.5), point(600))).toBeCloseTo(2 * legS + 2.5, 3);
   });
@@ -70,9 +84,9 @@ describe.each([
   it('keeps to the climb and descent rates, on a slope and straight up', () => {
     const climbMps = autopilot === 'px4' ? 3 : 2.5;
     const upS = (riseM: number, northM: number) => timeS(point(0), point(northM, { heightM: 50 + riseM }));
-    expect(upS(600, 0) - upS(300, 0)).toBeCloseTo(300 / climbMps, 1);
-    expect(upS(-600, 0) - upS(-300, 0)).toBeCloseTo(200, 1);
-    expect(upS(600, 600) - upS(300, 300)).toBeCloseTo(300 / climbMps, 1);
+    expect(upS(600, 0) - upS(300, 0)).toBeCloseTo(coverS(300, climbMps), 1);
+    expect(upS(-600, 0) - upS(-300, 0)).toBeCloseTo(coverS(300, 1.5), 1);
+    expect(upS(600, 600) - upS(300, 300)).toBeCloseTo(coverS(300, climbMps), 1);
   });
 
   it('joins sea-level heights to the others by home', () => {

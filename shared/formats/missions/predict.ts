@@ -2,13 +2,13 @@
 import { InputError } from '../../base/errors';
 import { formatDistance, formatSpeed } from '../../base/units/format';
 import { distanceM } from '../../geo/geodesic';
-import { pointIndexAt, unroll } from '../../geo/route';
+import { pointIndexAt, slopeOf, unroll } from '../../geo/route';
+import type { MavlinkAutopilot } from '../../mavlink/mission-items';
 import { AUTOPILOT_NAMES, motionFor } from '../../models/motion/autopilots';
 import { durationS } from '../../models/motion/legs';
-import { slopeLimitMps } from '../../models/motion/track';
+import { slopeLimitMps } from '../../models/motion/slope';
 import type { Command, Flight, Motion } from '../../models/motion/types';
 import type { Warn } from './item-order';
-import type { MavlinkAutopilot } from './mission';
 import { visitsOf, type ItemList, type MavlinkAircraft, type Visit, type Visits } from './visits';
 
 export interface Prediction {
@@ -58,10 +58,11 @@ function flyRun(run: readonly Visit[], aircraft: MavlinkAircraft, motion: Motion
   run.forEach(({ holdS }, index) => {
     const [atM, next] = [pathAtM[index], run.at(index + 1)];
     const point = pointIndexAt(route, atM);
+    const slope = slopeOf(route, point);
     const speedMps = next
-      ? Math.min(cruiseMps(next, aircraft), slopeLimitMps(route, { ...motion, ...next }, point))
+      ? Math.min(cruiseMps(next, aircraft), slopeLimitMps(slope, next))
       : (commands.at(-1)?.speedMps ?? motion.maxSpeedMps);
-    commands.push({ atM, turnRad: route.turnsRad[point], holdS, speedMps });
+    commands.push({ atM, turnRad: route.turnsRad[point], holdS, speedMps, slope });
   });
   return motion.fly(commands);
 }
@@ -114,6 +115,16 @@ function routeWarnings(
       warn(to.seq, 'the leg to it is vertical or nearly so, and is predicted with a stop at each end.');
     }
   }
+  const [start, next] = [visits[first], visits.at(first + 1)];
+  const leavesAtOnce = first > 0 && isInPlace(visits[first - 1], start) && start.holdS === 0;
+  if (
+    autopilot === 'arducopter' &&
+    leavesAtOnce &&
+    next &&
+    !isInPlace(start, next) &&
+    next.speedMps !== start.speedMps
+  )
+    warn(next.seq, 'ArduCopter begins the leg to it before it reads the leg’s speed, so the time is rough.');
   const outM = distanceM(visits[0], visits[first]);
   const backM = landing ? distanceM(visits[visits.length - 1], landing) : 0;
   return [

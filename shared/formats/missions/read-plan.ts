@@ -2,8 +2,9 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors';
 import { checkJsonNesting } from '../../base/nesting';
+import type { MavlinkAutopilot } from '../../mavlink/mission-items';
 import { COMMAND } from './commands';
-import { homeOf, missionOf, type MavlinkAutopilot, type Mission, type MissionFile } from './mission';
+import { homeOf, missionOf, type Mission, type MissionFile } from './mission';
 
 const AUTOPILOT_BY_FIRMWARE: Partial<Record<number, MavlinkAutopilot>> = { 3: 'arducopter', 12: 'px4' };
 

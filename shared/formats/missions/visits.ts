@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors';
 import { formatHeight, formatSpeed } from '../../base/units/format';
 import type { Position } from '../../geo/position';
 import type { PathPoint } from '../../geo/route';
-import type { MissionItem } from '../../mavlink/mission-items';
+import { FIRST_SEQ, type MavlinkAutopilot, type MissionItem } from '../../mavlink/mission-items';
 import { AUTOPILOT_NAMES, limitsFor, type Limits } from '../../models/motion/autopilots';
 import type { Aircraft, Place } from '../../project/schema';
 import {
@@ -16,7 +16,7 @@ import {
   WINGED_COMMANDS,
 } from './commands';
 import { itemsAsRun, type NumberedItem, type Warn } from './item-order';
-import { HEIGHT_DATUM_BY_FRAME, placeOf, type MavlinkAutopilot } from './mission';
+import { HEIGHT_DATUM_BY_FRAME, placeOf } from './mission';
 
 export type MavlinkAircraft = Aircraft & { autopilot: MavlinkAutopilot };
 
@@ -39,9 +39,6 @@ export interface Visits {
   /** Where the aircraft then flies to land, if that is known. */
   landing?: Position;
 }
-
-/** ArduPilot keeps home as item 0. */
-export const FIRST_SEQ: Record<MavlinkAutopilot, number> = { arducopter: 1, px4: 0 };
 
 const NOT_COUNTED: Partial<Record<number, string>> = {
   [COMMAND.loiterTurns]: 'circles are not predicted, so the flight takes longer.',

@@ -95,7 +95,9 @@ describe('the battery used', () => {
     const totalS = (heightsM: number[]) => {
       const route = heightsM.map((heightM, i) => ({ ...at(0, 100 * i), heightM, atM: 100 * i }));
       const legs = [{ startS: 0, endS: 30, fromM: 0, toM: 300, fromSpeedMps: 10, toSpeedMps: 10 }];
-      return drainOf({ route, legs, routeTimeS: 30, airborneTimeS: 80 }, CALM, 2.5).totalS;
+      return drainOf({ route, legs, routeTimeS: 30, airborneTimeS: 80 }, CALM, {
+        takeOffS: (heightM) => heightM / 2.5,
+      }).totalS;
     };
     expect(totalS([50, 80, 40, 50]) - totalS([50, 50, 50, 50])).toBeCloseTo((20 * 40) / 168.49, 9);
   });

@@ -3,6 +3,7 @@
 import { clamp } from '../../base/maths/numbers';
 import { lastAtMost } from '../../base/maths/search';
 import type { FlownRoute } from '../motion/trajectory';
+import type { Motion } from '../motion/types';
 import { piecesOf, type Piece } from './pieces';
 import { drainRate, HOVER_S_PER_M_CLIMBED, verticalDrainS, type Air } from './power';
 
@@ -46,9 +47,9 @@ function pieceDrainS(piece: Piece, air: Air): number {
   return meanRate * (piece.endS - piece.startS) + HOVER_S_PER_M_CLIMBED * Math.max(0, piece.riseM);
 }
 
-export function drainOf(flight: TimedFlight, air: Air, climbMps: number): Drain {
+export function drainOf(flight: TimedFlight, air: Air, motion: Pick<Motion, 'takeOffS'>): Drain {
   const climbedM = Math.max(0, flight.route[0].heightM);
-  const climbS = climbedM / climbMps;
+  const climbS = motion.takeOffS(climbedM);
   let drainS = verticalDrainS(air, climbS, climbedM);
   const points = [{ atM: 0, timeS: 0, drainS }];
   for (const piece of piecesOf(flight, air)) {

@@ -1,6 +1,7 @@
 // What a route asks of any mission along it: the waypoints that it cannot do without, and each leg's top speed.
 import { lastAtMost } from '../../base/maths/search';
-import { pointIndexAt, type Route } from '../../geo/route';
+import { pointIndexAt, slopeOf, type Route } from '../../geo/route';
+import { slopeLimitMps } from './slope';
 import type { Motion } from './types';
 
 export interface FixedWaypoint {
@@ -8,6 +9,7 @@ export interface FixedWaypoint {
   turnRad: number;
   /** For the leg that leaves it. */
   topMps: number;
+  slope: number;
 }
 
 export interface Track {
@@ -27,19 +29,18 @@ export function commandableMps(motion: Motion, speedMps: number): number {
   return Math.min(maxSpeedMps, Math.max(minSpeedMps, roundedMps));
 }
 
-/** The ground speed at which a leg climbs or descends at the aircraft's full rate. */
-export function slopeLimitMps({ points }: Route, motion: Motion, index: number): number {
-  const [from, to] = [points[index], points[index + 1]];
-  const riseM = to.heightM - from.heightM;
-  return ((to.atM - from.atM) / Math.abs(riseM)) * (riseM > 0 ? motion.climbMps : motion.descentMps);
-}
-
 export function trackOf(route: Route, motion: Motion): Track {
   const { points, turnsRad } = route;
   const last = points.length - 1;
   const topMps = (index: number): number =>
-    index < last ? commandableMps(motion, slopeLimitMps(route, motion, index)) : motion.maxSpeedMps;
-  const fixedWaypoints: FixedWaypoint[] = [{ atM: 0, turnRad: 0, topMps: topMps(0) }];
+    index < last ? commandableMps(motion, slopeLimitMps(slopeOf(route, index), motion)) : motion.maxSpeedMps;
+  const fixedAt = (index: number, turnRad: number): FixedWaypoint => ({
+    atM: points[index].atM,
+    turnRad,
+    topMps: topMps(index),
+    slope: slopeOf(route, index),
+  });
+  const fixedWaypoints = [fixedAt(0, 0)];
   let turnedRad = 0;
   for (let index = 1; index <= last; index++) {
     const previous = fixedWaypoints[fixedWaypoints.length - 1];
@@ -48,11 +49,7 @@ export function trackOf(route: Route, motion: Motion): Track {
     // A path that turns by θ over a length L strays at most θ·L/4 from its chord.
     const isCorner = (turnedRad * spanM) / 4 > STRAIGHT_M;
     if (index === last || isCorner || spanM > motion.maxLegM || topMps(index) !== previous.topMps) {
-      fixedWaypoints.push({
-        atM: points[index].atM,
-        turnRad: isCorner ? turnsRad[index] : 0,
-        topMps: topMps(index),
-      });
+      fixedWaypoints.push(fixedAt(index, isCorner ? turnsRad[index] : 0));
       turnedRad = 0;
     }
   }

@@ -19,6 +19,8 @@ export interface Command {
   holdS: number;
   /** Commanded for the leg that leaves this waypoint. The last waypoint repeats the one before. */
   speedMps: number;
+  /** The rise of that leg for each metre along it. Absent means level. */
+  slope?: number;
 }
 
 export interface Waypoint extends Command, Position {
@@ -65,6 +67,8 @@ export interface Motion {
   maxLegM: number;
   climbMps: number;
   descentMps: number;
+  /** From leaving the ground to the first waypoint. */
+  takeOffS(heightM: number): number;
   /** The size of the mission as the autopilot counts it, and the most that it stores. */
   countItems(commands: readonly Command[]): number;
   maxItems: number;

@@ -15,6 +15,7 @@ import { elevationGainDb, farthestWithinM, gainRangeDb, noiseOverGainAtW } from 
 import { evenModel } from '../../models/motion/autopilots/even-acceleration';
 import { instantModel } from '../../models/motion/autopilots/instant';
 import { durationS, timeLeavingS } from '../../models/motion/legs';
+import { headingChangeRad } from '../../models/motion/slope';
 import type { Track } from '../../models/motion/track';
 import type { Leg } from '../../models/motion/types';
 import type { Demand, SortieProblem } from '../types/sortie-problem';
@@ -50,9 +51,10 @@ interface Sender {
 
 /** The flight at v̄: top speed, but for the start, the end and the corners. */
 function quickestLegs({ fixedWaypoints, motion }: Track): Leg[] {
-  const commands = fixedWaypoints.map(({ atM, turnRad }) => ({
+  const commands = fixedWaypoints.map(({ atM, turnRad, slope }, index) => ({
     atM,
-    turnRad,
+    // Some autopilots slow for the whole turn, and some for the change of heading alone.
+    turnRad: Math.min(turnRad, headingChangeRad(turnRad, fixedWaypoints[index - 1]?.slope ?? 0, slope)),
     holdS: 0,
     speedMps: motion.maxSpeedMps,
   }));

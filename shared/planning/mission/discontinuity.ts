@@ -10,11 +10,12 @@ const SCALES = [0.995, 1.005];
 const JUMP_S = 0.05;
 
 function stretched(commands: readonly Command[], scale: number): Command[] {
-  return commands.map(({ atM, turnRad, holdS, speedMps }) => ({
+  return commands.map(({ atM, turnRad, holdS, speedMps, slope }) => ({
     atM: atM * scale,
     turnRad,
     holdS,
     speedMps,
+    slope,
   }));
 }
 

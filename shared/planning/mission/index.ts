@@ -101,15 +101,15 @@ export function predictSortie(
     stepsOf(addHeadroom(demands[n].radio, each, demands[n].energyJ)),
   );
   const routeTimeS = durationS(flight.legs);
-  const verticalS = route.points[0].heightM / motion.climbMps + problem.landingS;
+  const verticalS = motion.takeOffS(route.points[0].heightM) + problem.landingS;
   return {
     routeTimeS,
     routeLengthM: route.lengthM,
     airborneTimeS: routeTimeS + verticalS,
     route: route.points,
-    waypoints: commands.map(({ atM, turnRad, holdS, speedMps }, i) => {
-      const { lat, lon, heightM } = placeAt(route, atM);
-      return { lat, lon, heightM, atM, turnRad, holdS, speedMps, leftS: flight.leftS[i] };
+    waypoints: commands.map((command, i) => {
+      const { lat, lon, heightM } = placeAt(route, command.atM);
+      return { lat, lon, heightM, ...command, leftS: flight.leftS[i] };
     }),
     legs: flight.legs,
     idealLegs: scheduleLegs(problem, line),

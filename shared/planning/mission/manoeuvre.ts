@@ -1,6 +1,6 @@
 // What a mission does for one sensor, and how the manoeuvres of all sensors make one list of commands.
 import { lastAtMost } from '../../base/maths/search';
-import { fixedWaypointIndexAt, type Track } from '../../models/motion/track';
+import { fixedWaypointIndexAt, type FixedWaypoint, type Track } from '../../models/motion/track';
 import type { Command } from '../../models/motion/types';
 
 export interface Manoeuvre {
@@ -23,8 +23,13 @@ export function isSameManoeuvre(a: Manoeuvre, b: Manoeuvre): boolean {
   );
 }
 
-interface Node extends Command {
+interface Node {
+  atM: number;
+  holdS: number;
+  speedMps: number;
   isNeeded: boolean;
+  /** The one that it stands at, or else the last before it. */
+  fixed: FixedWaypoint;
 }
 
 const distanceOf = (node: Node): number => node.atM;
@@ -33,21 +38,27 @@ const distanceOf = (node: Node): number => node.atM;
 function nodeIndexAt(nodes: Node[], atM: number): number {
   const low = lastAtMost(nodes, distanceOf, atM);
   if (nodes[low].atM === atM) return low;
-  nodes.splice(low + 1, 0, { atM, turnRad: 0, holdS: 0, speedMps: nodes[low].speedMps, isNeeded: false });
+  const { speedMps, fixed } = nodes[low];
+  nodes.splice(low + 1, 0, { atM, holdS: 0, speedMps, isNeeded: false, fixed });
   return low + 1;
 }
+
+const neededNode = (atM: number, fixed: FixedWaypoint): Node => ({
+  atM,
+  holdS: 0,
+  speedMps: fixed.topMps,
+  isNeeded: true,
+  fixed,
+});
 
 function fixedNodes(track: Track, fromM: number, toM: number): Node[] {
   const { fixedWaypoints } = track;
   let index = fixedWaypointIndexAt(track, fromM);
-  const nodes: Node[] = [
-    { atM: fromM, turnRad: 0, holdS: 0, speedMps: fixedWaypoints[index].topMps, isNeeded: true },
-  ];
+  const nodes = [neededNode(fromM, fixedWaypoints[index])];
   for (index++; index < fixedWaypoints.length && fixedWaypoints[index].atM < toM; index++) {
-    const { atM, turnRad, topMps } = fixedWaypoints[index];
-    nodes.push({ atM, turnRad, holdS: 0, speedMps: topMps, isNeeded: true });
+    nodes.push(neededNode(fixedWaypoints[index].atM, fixedWaypoints[index]));
   }
-  if (toM > fromM) nodes.push({ atM: toM, turnRad: 0, holdS: 0, speedMps: Infinity, isNeeded: true });
+  if (toM > fromM) nodes.push(neededNode(toM, fixedWaypoints[index - 1]));
   return nodes;
 }
 
@@ -78,14 +89,15 @@ export function commandsOf(
   const { holdStepS } = track.motion;
   const stepsPerS = Math.round(1 / holdStepS);
   const commands: Command[] = [];
-  nodes.forEach(({ atM, turnRad, holdS, speedMps, isNeeded }, i) => {
+  nodes.forEach(({ atM, holdS, speedMps, isNeeded, fixed }, i) => {
     if (!isNeeded && speedMps === nodes[i - 1].speedMps) return;
     commands.push({
       atM,
-      turnRad,
+      turnRad: i > 0 && atM === fixed.atM ? fixed.turnRad : 0,
       // Each hold is a whole number of steps already; this only clears the rounding errors of their sum.
       holdS: holdStepS > 0 ? Math.round(holdS * stepsPerS) / stepsPerS : holdS,
       speedMps: i > 0 && i === nodes.length - 1 ? nodes[i - 1].speedMps : speedMps,
+      slope: fixed.slope,
     });
   });
   return commands;

@@ -168,7 +168,8 @@ describe('edges', () => {
 
   test('the airborne time adds the climb, the descent and its slow last 10 m', () => {
     const plan = planned(lineProject(line));
-    expect(plan.airborneTimeS - plan.routeTimeS).toBeCloseTo(100 / 2.5 + 90 / 1.5 + 10 / 0.5, 9);
+    const easingS = 3.5 + 3;
+    expect(plan.airborneTimeS - plan.routeTimeS).toBeCloseTo(100 / 2.5 + 90 / 1.5 + 10 / 0.5 + easingS, 9);
   });
 
   test.each(['line', 'variable'] as const)(

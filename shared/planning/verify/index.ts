@@ -54,7 +54,7 @@ export function withBattery<Flight extends TimedFlight>(
   flight: Flight,
 ): Flight & Pick<Sortie, 'battery' | 'batteryPercent'> {
   if (vehicle.enduranceS === Infinity) return flight;
-  return { ...flight, ...batteryOf(drainOf(flight, air, vehicle.motion.climbMps), vehicle.enduranceS) };
+  return { ...flight, ...batteryOf(drainOf(flight, air, vehicle.motion), vehicle.enduranceS) };
 }
 
 export interface VerifiedSortie {

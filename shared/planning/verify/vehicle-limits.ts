@@ -1,7 +1,9 @@
 // Where the aircraft cannot fly as the project asks.
 import { formatSpeed } from '../../base/units/format';
+import { slopeOf } from '../../geo/route';
 import { AUTOPILOT_NAMES } from '../../models/motion/autopilots';
-import { slopeLimitMps, type Track } from '../../models/motion/track';
+import { slopeLimitMps } from '../../models/motion/slope';
+import type { Track } from '../../models/motion/track';
 import type { Notice } from '../types/notices';
 import type { Vehicle } from '../types/scenario';
 
@@ -17,9 +19,7 @@ export function speedLimitWarnings({ motion, askedSpeedMps, autopilot }: Vehicle
 
 export function steepLegWarnings(tracks: readonly Track[]): Notice[] {
   const isTooSteep = ({ route, motion }: Track): boolean =>
-    route.points.some(
-      (_, index) => index > 0 && slopeLimitMps(route, motion, index - 1) < motion.minSpeedMps,
-    );
+    route.points.some((_, index) => slopeLimitMps(slopeOf(route, index), motion) < motion.minSpeedMps);
   const message =
     'Some legs are too steep for the climb or descent rate even at the least speed. The aircraft will fly them slower than planned.';
   return tracks.some(isTooSteep) ? [{ message }] : [];

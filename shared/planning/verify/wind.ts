@@ -65,7 +65,7 @@ function noWayBack(
   const flight = flights.at(-1);
   if (!flight || !end || enduranceS === Infinity || air.speedMps === 0) return undefined;
   const { route } = unroll(flight.route, { minLegM: 0, maxLegM: Infinity });
-  const drain = drainOf(flight, air, motion.climbMps);
+  const drain = drainOf(flight, air, motion);
   const landingDrainS = verticalDrainS(air, vehicle.landingS(vehicle.heightM, 0), 0);
   for (let sample = 1; sample < TURN_BACK_SAMPLES; sample++) {
     const atM = (route.lengthM * sample) / TURN_BACK_SAMPLES;

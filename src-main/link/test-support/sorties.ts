@@ -1,6 +1,6 @@
 // Sorties made without a planner.
-import type { MissionItem } from '../../../shared/mavlink/mission-items';
-import type { MavlinkAutopilot, SortieUpload } from '../../../shared/mavlink/upload-types';
+import type { MavlinkAutopilot, MissionItem } from '../../../shared/mavlink/mission-items';
+import type { SortieUpload } from '../../../shared/mavlink/upload-types';
 
 export const START = { lat: -33.9249, lon: 151.2093 };
 

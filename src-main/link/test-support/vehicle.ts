@@ -2,8 +2,8 @@
 import type { Position } from '../../../shared/geo/position';
 import { encodeFrame, frameReader, type Frame } from '../../../shared/mavlink/frames';
 import { common, minimal, standard, type Definition, type Fields } from '../../../shared/mavlink/messages';
+import type { MavlinkAutopilot } from '../../../shared/mavlink/mission-items';
 import { decodePayload, encodePayload } from '../../../shared/mavlink/payload';
-import type { MavlinkAutopilot } from '../../../shared/mavlink/upload-types';
 import { ArducopterMissions } from './arducopter-missions';
 import type { Missions, Radio } from './missions';
 import { Px4Missions } from './px4-missions';

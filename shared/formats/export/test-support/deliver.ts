@@ -58,7 +58,7 @@ function expectToPredict(bytes: Uint8Array, { routeTimeS, waypoints }: Sortie, a
   const predicted = predictFile(missionFileOf(strFromU8(bytes)), undefined, () => aircraft);
   expect(predicted.warnings).toEqual([]);
   expect(predicted.routeTimeS).toBeCloseTo(routeTimeS, 0);
-  expect(predicted.items.map(({ reachedS }) => reachedS)).toEqual(
+  expect(predicted.items.slice(-waypoints.length).map(({ reachedS }) => reachedS)).toEqual(
     waypoints.map(({ leftS }) => expect.closeTo(leftS, 0)),
   );
 }

@@ -44,6 +44,7 @@ export function flyFile(points: MissionPoint[], aircraft: Aircraft): FlownFile {
       turnRad: turnRad(i),
       holdS,
       speedMps: speedMps!,
+      slope: lines[i] ? (points[i + 1].heightM - points[i].heightM) / lines[i].s12! : 0,
     })),
   );
 

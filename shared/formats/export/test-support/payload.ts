@@ -1,4 +1,4 @@
-// A payload computer that follows docs/reference/exports.md to the letter. It knows the mission file, the item that the
+// A payload computer that follows the simpler way of docs/reference/exports.md. It knows the mission file, the item that the
 // autopilot reports and where the aircraft is, but not the time of the flight.
 import { strFromU8 } from 'fflate';
 import { speedAtMps } from '../../../models/motion/legs';
@@ -34,7 +34,8 @@ export function followByPosition(
   const { aircraft, stops } = project;
   const points = READERS[formatId](mission);
   const flown = flyFile(points, aircraft);
-  const items = itemNumbers(formatId, mission);
+  // ArduCopter is given its first waypoint twice, and flies on from the second.
+  const items = itemNumbers(formatId, mission).slice(-points.length);
   const rows = readCsv(schedule);
   const sent = new Map(rows.map(({ stop }) => [stop, { bits: 0, joules: 0, onS: 0, airtimeS: 0 }]));
   let restedS = 0;

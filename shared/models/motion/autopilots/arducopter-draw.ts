@@ -20,6 +20,8 @@ export interface Blend {
 export interface BlendedLeg extends LegPlan {
   entry: Blend;
   exit: Blend;
+  /** How much longer than its plan a leg from rest takes to get going. */
+  delayS: number;
 }
 
 /** The sum of the five ramps that may act on a leg. The brake of the leg before is read backwards. */
@@ -75,14 +77,14 @@ export function draw(flight: FlightRecorder, leg: BlendedLeg, focus?: Stretch): 
   if (focus) {
     const lengthM = coveredM(leg, lastS) - fromM;
     const gapM = Math.max(flight.atM - focus.toM, focus.fromM - flight.atM - lengthM);
-    if (gapM > NEAR_FOCUS_M) return flight.skip(lastS - fromS, lengthM, lastMps);
+    if (gapM > NEAR_FOCUS_M) return flight.skip(leg.delayS + lastS - fromS, lengthM, lastMps);
   }
-  for (let isLast = false; !isLast;) {
+  for (let isLast = false, { delayS } = leg; !isLast; delayS = 0) {
     const momentS = nextMomentS(leg, fromS + SAME_MOMENT_S);
     isLast = momentS >= lastS - SAME_MOMENT_S;
     const toS = isLast ? lastS : momentS;
     const toM = coveredM(leg, toS);
-    flight.curve(toS - fromS, toM - fromM, isLast ? lastMps : speedAtMps(leg, toS));
+    flight.curve(delayS + toS - fromS, toM - fromM, isLast ? lastMps : speedAtMps(leg, toS));
     fromS = toS;
     fromM = toM;
   }

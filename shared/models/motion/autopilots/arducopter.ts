@@ -2,6 +2,7 @@
 // this one is still braking, and progress along the route is the sum of the two. This follows ArduPilot's `SCurve.cpp`
 // and `AC_WPNav`, in closed form, with no time steps.
 import { sum } from '../../../base/maths/numbers';
+import { slopeLimitMps } from '../slope';
 import type { Command, Flight, Stretch } from '../types';
 import { draw, type Blend, type BlendedLeg } from './arducopter-draw';
 import { launchOf, revisedPlan, steadyPlan, type LegPlan } from './arducopter-leg';
@@ -11,6 +12,18 @@ import { greatestSpeedMps, type Model } from './model';
 import { changeLengthM, fullBuildS, gainedMps, rampOf, type Agility, type Ramp } from './s-curve';
 
 const LEAST_OBEYED_MPS = 0.2;
+/** A mission rounds a slope's limit down by less than this. */
+const SAME_SPEED_MPS = 0.02;
+
+/**
+ * From rest, ArduCopter holds its target back while the aircraft still sways from stopping: longer with more
+ * acceleration, a shorter hold and a sharper turn. Fitted to simulated flights (docs/reference/flights.md).
+ */
+function settlingS(accelMps2: number, { holdS, turnRad }: Command): number {
+  // With no hold, the stop was the end of the climb.
+  const sway = holdS > 0 ? 1.5 * Math.sin(turnRad / 2) ** 2 * Math.exp(-holdS / 5) : 1;
+  return Math.min(accelMps2, 4) * (0.08 + 0.18 * sway);
+}
 
 /** The mission as the autopilot takes it: holds in whole seconds, and too low a speed ignored. */
 function obeyed(commands: readonly Command[]): Command[] {
@@ -65,7 +78,13 @@ export function arduCopterModel(limits: Limits): Model {
     );
   }
 
-  /** The next leg is planned at this leg's speed, since its own is commanded only once the waypoint is passed. */
+  /** A leg is planned at the speed of the one before, or its slope's limit. Its own is commanded only at its waypoint. */
+  function plannedMps(before: Command, { slope = 0, speedMps }: Command): number {
+    const limitMps = slopeLimitMps(slope, limits);
+    if (limitMps >= before.speedMps) return before.speedMps;
+    return limitMps - speedMps < SAME_SPEED_MPS ? speedMps : limitMps;
+  }
+
   function blendInto(brake: Ramp, nextLengthM: number, speedMps: number, turnRad: number): Blend {
     const launch = launchOf(agility, nextLengthM, speedMps);
     // Halfway, the ground speed 2·v·cos(θ/2) must be below the commanded one: this binds if the leg could not slow down.
@@ -85,15 +104,17 @@ export function arduCopterModel(limits: Limits): Model {
       const lengthM = next.atM - atM;
       let plan: LegPlan;
       if (entry === atRest) plan = steadyPlan(launchOf(agility, lengthM, speedMps), lengthM);
-      else if (speedMps === commands[i - 1].speedMps) plan = steadyPlan(entry.launch, lengthM);
+      else if (speedMps === plannedMps(commands[i - 1], commands[i]))
+        plan = steadyPlan(entry.launch, lengthM);
       else plan = revisedPlan(agility, entry.launch, lengthM, speedMps, entry.overlapS);
 
       const stops = next.holdS > 0 || i + 2 === commands.length;
       const exit = stops
         ? atRest
-        : blendInto(plan.brake, commands[i + 2].atM - next.atM, speedMps, next.turnRad);
+        : blendInto(plan.brake, commands[i + 2].atM - next.atM, plannedMps(commands[i], next), next.turnRad);
       legs.push({
         entry,
+        delayS: entry === atRest ? settlingS(accelMps2, commands[i]) : 0,
         launch: plan.launch,
         change: plan.change,
         brake: plan.brake,
@@ -119,7 +140,7 @@ export function arduCopterModel(limits: Limits): Model {
 
   function flightTimeS(mission: readonly Command[]): number {
     const commands = obeyed(mission);
-    const movingS = sum(planLegs(commands), ({ endS, exit }) => endS - exit.overlapS);
+    const movingS = sum(planLegs(commands), ({ delayS, endS, exit }) => delayS + endS - exit.overlapS);
     return movingS + sum(commands, ({ holdS }) => holdS);
   }
 

@@ -47,7 +47,11 @@ it("the paper's aircraft changes speed and turns at once", () => {
 
 it("edited limits reach the flight, and are named in the autopilot's own units", () => {
   const tuned = { ...aircraft, autopilot: 'arducopter' as const, accelMps2: 3, jerkMps3: 2 };
-  expect(durationS(motionFor(tuned).fly(kilometre()).legs)).toBeCloseTo(1000 / 12 + 4 + 1.5 + 0.3, 6);
+  const settlingS = 0.26 * 3;
+  expect(durationS(motionFor(tuned).fly(kilometre()).legs)).toBeCloseTo(
+    settlingS + 1000 / 12 + 4 + 1.5 + 0.3,
+    6,
+  );
   const named = (autopilot: 'arducopter' | 'px4') =>
     assumedParameters({ ...tuned, autopilot, waypointRadiusM: 5 }).map(
       ({ name, value, unit }) => `${name} ${value} ${unit}`,

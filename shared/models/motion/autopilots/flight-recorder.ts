@@ -14,13 +14,13 @@ export class FlightRecorder {
   timeS = 0;
   atM: number;
   speedMps = 0;
-  private readonly accelMps2: number;
-  private readonly greatestMps: number;
 
-  constructor(commands: readonly Command[], accelMps2: number) {
+  constructor(
+    commands: readonly Command[],
+    private readonly accelMps2: number,
+    private readonly greatestMps = greatestSpeedMps(commands),
+  ) {
     this.atM = commands[0]?.atM ?? 0;
-    this.accelMps2 = accelMps2;
-    this.greatestMps = greatestSpeedMps(commands);
   }
 
   /** Changes speed evenly over a time. Steady legs in a row become one. */

@@ -9,6 +9,7 @@ import { instantModel } from './instant';
 import { AUTOPILOT_NAMES, limitsFor, type Limits } from './limits';
 import type { Model } from './model';
 import { px4Model } from './px4';
+import { takeOffS } from './take-off';
 
 export { landingS, touchdownOf } from './landing';
 export { AUTOPILOT_NAMES, limitsFor, type Limits } from './limits';
@@ -23,14 +24,17 @@ const SPEED_STEPS_PER_MPS = 100;
 
 const countWaypoints = (commands: readonly Command[]): number => commands.length;
 
-/** Take-off, the waypoints, a speed item wherever a leg's speed is new, and landing. */
-function countMavlinkItems(commands: readonly Command[]): number {
-  let count = commands.length + 2;
+/** Home, the take-off, the waypoints (the first twice, unless it holds), a speed wherever it is new, and the landing. */
+function countArduCopterItems(commands: readonly Command[]): number {
+  let count = commands.length + (commands[0]?.holdS > 0 ? 3 : 4);
   for (let i = 0; i < commands.length; i++) {
     if (i === 0 || commands[i].speedMps !== commands[i - 1].speedMps) count++;
   }
   return count;
 }
+
+/** The take-off, the waypoints, a speed for every leg, and the landing. */
+const countPx4Items = (commands: readonly Command[]): number => 2 * commands.length + 1;
 
 const UNRESTRICTED: MissionRules = {
   minSpeedMps: 0,
@@ -48,7 +52,7 @@ const MAVLINK: MissionRules = {
   minLegM: 1,
   // Legs are flown straight in a local frame, which strays from the geodesic as they lengthen.
   maxLegM: 2000,
-  countItems: countMavlinkItems,
+  countItems: countWaypoints,
 };
 
 /** Keeps a PX4 leg longer than the acceptance radius once its ends are rounded to 10⁻⁷ degrees. */
@@ -57,17 +61,16 @@ const BEYOND_RADIUS_M = 0.1;
 /** Litchi takes legs of 2,000 m along the slope, and heights that differ by up to 700 m. */
 const DJI_MAX_LEG_M = 1870;
 
-const AUTOPILOTS: Record<Autopilot, (limits: Limits) => [Model, MissionRules]> = {
+const AUTOPILOTS: Record<Autopilot, (limits: Limits, maxSpeedMps: number) => [Model, MissionRules]> = {
   arducopter: (limits) => [
     arduCopterModel(limits),
-    // Row 0 of an ArduPilot mission is home.
-    { ...MAVLINK, holdStepS: 1, countItems: (commands) => countMavlinkItems(commands) + 1 },
+    { ...MAVLINK, holdStepS: 1, countItems: countArduCopterItems },
   ],
-  px4: (limits) => [px4Model(limits), { ...MAVLINK, minLegM: limits.waypointRadiusM + BEYOND_RADIUS_M }],
-  dji: (limits) => [
-    djiModel(limits),
-    { ...MAVLINK, minSpeedMps: 1, maxLegM: DJI_MAX_LEG_M, countItems: countWaypoints },
+  px4: (limits, maxSpeedMps) => [
+    px4Model(limits, maxSpeedMps),
+    { ...MAVLINK, minLegM: limits.waypointRadiusM + BEYOND_RADIUS_M, countItems: countPx4Items },
   ],
+  dji: (limits) => [djiModel(limits), { ...MAVLINK, minSpeedMps: 1, maxLegM: DJI_MAX_LEG_M }],
 };
 
 /** Rounds to the speed step. A speed already on a step stays there, whatever its binary form. */
@@ -84,10 +87,10 @@ function topSpeedMps(aircraft: Aircraft, limits: Limits): number {
 export function motionFor(aircraft: Aircraft): Motion {
   const { autopilot } = aircraft;
   const limits = limitsFor(aircraft);
-  const [model, rules] = autopilot
-    ? AUTOPILOTS[autopilot](limits)
-    : [aircraft.accelMps2 ? genericModel(limits) : instantModel, UNRESTRICTED];
   const maxSpeedMps = topSpeedMps(aircraft, limits);
+  const [model, rules] = autopilot
+    ? AUTOPILOTS[autopilot](limits, maxSpeedMps)
+    : [aircraft.accelMps2 ? genericModel(limits) : instantModel, UNRESTRICTED];
   if (autopilot && maxSpeedMps < rules.minSpeedMps) {
     throw new InputError(
       `The aircraft's top speed is ${maxSpeedMps} m/s, but ${AUTOPILOT_NAMES[autopilot]} missions need at least ${rules.minSpeedMps} m/s.`,
@@ -104,6 +107,7 @@ export function motionFor(aircraft: Aircraft): Motion {
     minSpeedMps: Math.min(maxSpeedMps, autopilot ? toStepMps(leastMps, Math.ceil) : leastMps),
     climbMps: limits.climbMps,
     descentMps: limits.descentMps,
+    takeOffS: (heightM) => takeOffS(aircraft, heightM),
     maxItems: limits.maxMissionItems,
   };
 }

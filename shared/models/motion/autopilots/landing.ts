@@ -25,11 +25,16 @@ export function touchdownOf(aircraft: Aircraft): Touchdown | undefined {
   return belowM === undefined ? undefined : { belowM, speedMps: limitsFor(aircraft).landSpeedMps };
 }
 
+/** What ArduCopter and PX4 lose in starting the descent and in easing it. Fitted to simulated flights. */
+const EASING_S = 3;
+
 /** The time to land. Both heights are above take-off. */
 export function landingS(aircraft: Aircraft, fromM: number, groundM: number): number {
   if (fromM <= groundM) return 0;
   const { descentMps } = limitsFor(aircraft);
-  const { belowM, speedMps } = touchdownOf(aircraft) ?? { belowM: groundM, speedMps: descentMps };
-  const slowsAtM = clamp(belowM, groundM, fromM);
-  return (fromM - slowsAtM) / descentMps + (slowsAtM - groundM) / Math.min(speedMps, descentMps);
+  const touchdown = touchdownOf(aircraft);
+  if (!touchdown) return (fromM - groundM) / descentMps;
+  const slowsAtM = clamp(touchdown.belowM, groundM, fromM);
+  const slowS = (slowsAtM - groundM) / Math.min(touchdown.speedMps, descentMps);
+  return (fromM - slowsAtM) / descentMps + slowS + EASING_S;
 }

@@ -148,5 +148,5 @@ it.each([
 });
 
 it('lands at the aircraft’s own landing speed', () => {
-  expect(landingS({ ...copter, landSpeedMps: 1 }, 70, 0)).toBeCloseTo(60 / 1.5 + 10, 9);
+  expect(landingS({ ...copter, landSpeedMps: 1 }, 70, 0)).toBeCloseTo(60 / 1.5 + 10 + 3, 9);
 });

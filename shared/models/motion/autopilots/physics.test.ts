@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Aircraft } from '../../../project/schema';
 import { distanceAtM, durationS, isHover, speedAtMps, timeLeavingS } from '../legs';
+import { headingChangeRad, slopeLimitMps } from '../slope';
 import type { Command, Leg, Motion } from '../types';
 import { motionFor } from '.';
 
@@ -38,6 +39,12 @@ const step = fc.record({
     { weight: 1, arbitrary: fc.integer({ min: 1, max: 20 }) },
   ),
   speedMps: fc.oneof(fc.constant(12), scaled(0.5, 20)),
+  slope: fc.oneof(
+    fc.constant(0),
+    fc.constant(0),
+    scaled(0.001, 1),
+    scaled(0.001, 1).map((slope) => -slope),
+  ),
 });
 
 function forAllMissions(kind: string, check: (motion: Motion, commands: Command[]) => void) {
@@ -45,9 +52,15 @@ function forAllMissions(kind: string, check: (motion: Motion, commands: Command[
   const property = fc.property(kind === 'instant' ? fc.constant({}) : tuning, steps, (limits, mission) => {
     const motion = motionFor({ heightM: 50, maxSpeedMps: 20, ...KINDS[kind], ...limits });
     let atM = 1234.5;
-    const commands = mission.map(({ lengthM, turnRad, holdS, speedMps }) => {
+    const commands = mission.map(({ lengthM, turnRad, holdS, speedMps, slope }) => {
       atM += lengthM;
-      return { atM, turnRad, holdS, speedMps: Math.min(speedMps, motion.maxSpeedMps) };
+      return {
+        atM,
+        turnRad,
+        holdS,
+        speedMps: Math.min(speedMps, motion.maxSpeedMps, slopeLimitMps(slope, motion)),
+        slope,
+      };
     });
     check(motion, commands);
   });
@@ -57,9 +70,11 @@ function forAllMissions(kind: string, check: (motion: Motion, commands: Command[
 /** In a corner or on a short leg, these two can keep a steady speed below any that the mission commands. */
 const MAY_FLY_BELOW_COMMANDED = ['arducopter', 'px4'];
 
-function faultsOf(motion: Motion, commands: Command[], mayCrawl: boolean) {
+function faultsOf(motion: Motion, commands: Command[], mayCrawl: boolean, cutsCorners: boolean) {
   const { legs } = motion.fly(commands);
   const speeds = commands.slice(0, -1).map((command) => command.speedMps);
+  // PX4 cuts a corner, which is drawn as a greater speed along the route.
+  const topMps = cutsCorners ? motion.maxSpeedMps : Math.max(0, ...speeds);
   const isSmooth = motion.accelMps2 < Infinity;
   const faults: string[] = [];
   let before = { endS: 0, toM: commands[0].atM, toSpeedMps: 0 };
@@ -70,7 +85,7 @@ function faultsOf(motion: Motion, commands: Command[], mayCrawl: boolean) {
     const spanS = leg.endS - leg.startS;
     need(leg.startS === before.endS && leg.fromM === before.toM && spanS >= 0, 'leaves a gap');
     need(Math.abs(leg.toM - leg.fromM - (spanS * (from + to)) / 2) < 1e-6, 'has the wrong length');
-    need(Math.min(from, to) >= 0 && Math.max(from, to) <= Math.max(0, ...speeds), 'is too fast');
+    need(Math.min(from, to) >= 0 && Math.max(from, to) <= topMps, 'is too fast');
     need(mayCrawl || from !== to || from === 0 || from >= Math.min(...speeds) - 1e-9, 'crawls');
     need(!isHover(leg) || commands.some(({ atM }) => atM === leg.fromM && atM === leg.toM), 'hovers astray');
     need(!isSmooth || from === before.toSpeedMps, 'jumps');
@@ -85,16 +100,16 @@ function faultsOf(motion: Motion, commands: Command[], mayCrawl: boolean) {
   return faults;
 }
 
-/** For its first `spanS`, one flight is where the other is `laterS` later. */
-function expectSameFlight(one: Leg[], other: Leg[], spanS: number, laterS: number) {
-  for (const timeS of [0.05, 0.25, 0.5, 0.75, 0.95].map((share) => share * spanS))
+/** Between two times, one flight is where the other is `laterS` later. */
+function expectSameFlight(one: Leg[], other: Leg[], [fromS, toS]: number[], laterS: number) {
+  for (const timeS of [0.05, 0.25, 0.5, 0.75, 0.95].map((share) => fromS + share * (toS - fromS)))
     expect(distanceAtM(one, timeS)).toBeCloseTo(distanceAtM(other, timeS + laterS), 3);
 }
 
 describe.each(Object.keys(KINDS))('%s', (kind) => {
   it('makes gapless legs within its limits', () => {
     forAllMissions(kind, (motion, commands) =>
-      expect(faultsOf(motion, commands, MAY_FLY_BELOW_COMMANDED.includes(kind))).toEqual([]),
+      expect(faultsOf(motion, commands, MAY_FLY_BELOW_COMMANDED.includes(kind), kind === 'px4')).toEqual([]),
     );
   });
 
@@ -138,7 +153,8 @@ describe.each(Object.keys(KINDS))('%s', (kind) => {
   it('never passes a corner above its ceiling', () => {
     forAllMissions(kind, (motion, commands) => {
       const { legs } = motion.fly(commands);
-      for (const { atM, turnRad } of commands) {
+      for (const [i, { atM, turnRad: wholeRad, slope }] of commands.entries()) {
+        const turnRad = Math.min(wholeRad, headingChangeRad(wholeRad, commands[i - 1]?.slope ?? 0, slope!));
         // Closer to a leg's end than 0.1 µm counts as at it, which is worth this much speed.
         const slackMps = Math.sqrt(2 * motion.accelMps2 * 1e-7);
         expect(speedAtMps(legs, timeLeavingS(legs, atM))).toBeLessThanOrEqual(
@@ -153,13 +169,14 @@ describe.each(Object.keys(KINDS))('%s', (kind) => {
       const held = commands.findIndex(({ holdS }, i) => holdS > 0 && i > 0 && i < commands.length - 1);
       if (held < 0) return;
       const whole = motion.fly(commands);
-      const after = motion.fly([{ ...commands[held], holdS: 0 }, ...commands.slice(held + 1)]);
-      expect(durationS(whole.legs) - whole.leftS[held]).toBeCloseTo(durationS(after.legs), 5);
-      expectSameFlight(after.legs, whole.legs, durationS(after.legs), whole.leftS[held]);
+      const after = motion.fly(commands.slice(held));
+      const laterS = whole.leftS[held] - after.leftS[0];
+      expect(durationS(whole.legs) - laterS).toBeCloseTo(durationS(after.legs), 5);
+      expectSameFlight(after.legs, whole.legs, [after.leftS[0], durationS(after.legs)], laterS);
       const onwards = { atM: commands[held].atM + 500, turnRad: 0, holdS: 0, speedMps: 3 };
       const other = motion.fly([...commands.slice(0, held), { ...commands[held], speedMps: 3 }, onwards]);
       expect(other.leftS[held]).toBeCloseTo(whole.leftS[held], 5);
-      expectSameFlight(other.legs, whole.legs, whole.leftS[held], 0);
+      expectSameFlight(other.legs, whole.legs, [0, whole.leftS[held]], 0);
     });
   });
 

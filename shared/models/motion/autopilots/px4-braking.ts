@@ -4,14 +4,11 @@
 import type { Limits } from './limits';
 
 export class BrakingCurve {
-  private readonly accelMps2: number;
-  /** The equation's k. */
-  readonly delayMps: number;
-
-  constructor({ accelMps2, jerkMps3 }: Pick<Limits, 'accelMps2' | 'jerkMps3'>) {
-    this.accelMps2 = accelMps2;
-    this.delayMps = (2 * accelMps2 ** 2) / jerkMps3;
-  }
+  /** `delayMps` is the equation's k. */
+  constructor(
+    readonly accelMps2: number,
+    readonly delayMps: number,
+  ) {}
 
   speedMps(distanceM: number, passMps: number): number {
     const squared = 2 * this.accelMps2 * distanceM + passMps ** 2;
@@ -32,4 +29,8 @@ export class BrakingCurve {
   durationS(fromMps: number, toMps: number): number {
     return (fromMps - toMps + this.delayMps * Math.log(fromMps / toMps)) / this.accelMps2;
   }
+}
+
+export function intendedBraking({ accelMps2, jerkMps3 }: Limits): BrakingCurve {
+  return new BrakingCurve(accelMps2, (2 * accelMps2 ** 2) / jerkMps3);
 }

@@ -27,6 +27,6 @@ export function fits(cost: Cost, capacity: Cost): boolean {
 }
 
 export function costOf({ vehicle, air }: Scenario, sortie: PredictedSortie): Cost {
-  const drainS = drainOf(sortie, air, vehicle.motion.climbMps).totalS;
+  const drainS = drainOf(sortie, air, vehicle.motion).totalS;
   return { timeS: sortie.airborneTimeS, drainS, items: sortie.missionItems };
 }

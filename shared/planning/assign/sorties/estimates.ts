@@ -39,13 +39,14 @@ export function createEstimates({ scenario, distanceM }: SortieRequest): Estimat
   const { motion, heightM } = vehicle;
   const straight = twoLegs(motion, 0);
   const startStopS = motion.flightTimeS(straight) - straight[2].atM / motion.maxSpeedMps;
-  const verticalS = heightM / motion.climbMps + vehicle.landingS(heightM, 0);
+  const verticalS = motion.takeOffS(heightM) + vehicle.landingS(heightM, 0);
   const startStop: Cost = { timeS: startStopS, drainS: verticalDrainS(air, startStopS, 0), items: 0 };
   const fixed = plus(startStop, {
     timeS: verticalS,
     drainS: verticalDrainS(air, verticalS, heightM),
     items: motion.countItems([straight[0], straight[2]]),
   });
+  const itemsPerWaypoint = motion.countItems(straight) - fixed.items;
   const stops = new Map<number, Cost>();
   const knownLegs = new Map<Position, Map<Position, Cost>>();
 
@@ -54,7 +55,7 @@ export function createEstimates({ scenario, distanceM }: SortieRequest): Estimat
     const timeS = lengthM / motion.maxSpeedMps;
     const headMps = air.speedMps > 0 ? headwindMps(air, geodesic(from, to).departureDeg) : 0;
     // A long leg is cut by waypoints of its own.
-    const items = Math.floor(lengthM / motion.maxLegM);
+    const items = itemsPerWaypoint * Math.floor(lengthM / motion.maxLegM);
     return { timeS, drainS: timeS * drainRate(air, headMps, motion.maxSpeedMps), items };
   }
 
@@ -85,7 +86,7 @@ export function createEstimates({ scenario, distanceM }: SortieRequest): Estimat
   const learn: Estimates['learn'] = (visits, isLast, sortie, only) => {
     const { windows, waypoints, legs } = sortie;
     const cruiseTo = cruiseAlong(stopsOfSortie(scenario, visits, isLast));
-    const drain = drainOf(sortie, air, motion.climbMps);
+    const drain = drainOf(sortie, air, motion);
     const itemsEach = Math.max(0, sortie.missionItems - fixed.items) / Math.max(1, waypoints.length - 2);
     const extraBy = (timeS: number): Cost => {
       const passed = lastAtMost(waypoints, (waypoint) => waypoint.leftS, timeS);

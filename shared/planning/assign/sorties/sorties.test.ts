@@ -237,7 +237,7 @@ describe('what no sortie can reach', () => {
   it('may need more mission items than the aircraft stores', () => {
     const project = projectOf([sensorAt('A', 9000, 0)], { autopilot: 'arducopter', maxMissionItems: 8 });
     expect(problemsOf(project)).toMatchObject([
-      { kind: 'items', message: expect.stringMatching(/^A needs .* 15 items/) },
+      { kind: 'items', message: expect.stringMatching(/^A needs .* 16 items/) },
     ]);
   });
 });

@@ -9,9 +9,11 @@ import type { SolvedSpan, Spans } from './spans';
 const REFINING_WORK = 200;
 const MAX_REFINEMENTS = 40;
 /** How much better than its estimate an unsolved span is taken to be. The next value is used once one finds nothing to try. */
-const OPTIMISM = [0, 0.01, 0.03, 0.08];
+const OPTIMISM = [0, 0.01, 0.03, 0.08, 0.16];
 /** An estimate errs at a span's ends, where the route is new. So a longer span is taken to gain no more than this many visits do. */
 const UNSURE_VISITS = 4;
+/** An estimate may charge a waypoint, with its speed, to the wrong visit. */
+const ITEMS_OF_A_WAYPOINT = 2;
 /** Makes a span that seems not to fit the last resort. */
 const OVERRUN_S = 1e7;
 
@@ -42,7 +44,7 @@ function bestStep(
     room.drainS *= Math.min(1, expected.drainS / overrun.cost.drainS);
     room.items *= Math.min(1, expected.items / overrun.cost.items);
   }
-  room.items *= 1 + 2 * optimism;
+  if (optimism > 0) room.items += Math.max(ITEMS_OF_A_WAYPOINT, 2 * optimism * room.items);
 
   const shortestTo = spans.shortest(from).to;
   const offerUnsolved = (to: number): boolean => {
