@@ -15,13 +15,17 @@ export interface OperatorsWord {
 /** A project cannot hold an allowance of nothing. The plan then says how much more the sensor needs. */
 const LEAST_ENERGY_SHARE = 1e-3;
 
-export const isPart = ({ deliveredPercent }: SensorReview): boolean => deliveredPercent > 0 && deliveredPercent < 100;
+export const isPart = ({ deliveredPercent }: SensorReview): boolean =>
+  deliveredPercent > 0 && deliveredPercent < 100;
 
 function remainder(flown: Sensor, { deliveredPercent, spentJ }: SensorReview): Partial<Sensor> {
   const leftJ = Math.max(energyLeftJ(flown) - spentJ, LEAST_ENERGY_SHARE * energyLeftJ(flown));
   return {
     // The estimate is rounded to a tenth of a per cent, perhaps upwards.
-    remainingBits: Math.min(bitsLeft(flown), Math.ceil((bitsLeft(flown) * (100.05 - deliveredPercent)) / 100)),
+    remainingBits: Math.min(
+      bitsLeft(flown),
+      Math.ceil((bitsLeft(flown) * (100.05 - deliveredPercent)) / 100),
+    ),
     remainingJ: toDigits(leftJ, 3, Math.floor),
   };
 }
@@ -47,8 +51,13 @@ export function withCollected(
       (['name', 'lat', 'lon', 'dataBits', 'energyJ'] as const).every((key) => stop[key] === before[key]);
     const index = isSame(stops[sensor.stopIndex]) ? sensor.stopIndex : stops.findIndex(isSame);
     if (index < 0)
-      throw new InputError(`Nothing was marked: ${before.name} has been changed or removed since this flight was planned.`);
-    stops[index] = { ...(stops[index] as Sensor), ...(isCollected ? { collected: true } : remainder(before, sensor)) };
+      throw new InputError(
+        `Nothing was marked: ${before.name} has been changed or removed since this flight was planned.`,
+      );
+    stops[index] = {
+      ...(stops[index] as Sensor),
+      ...(isCollected ? { collected: true } : remainder(before, sensor)),
+    };
   }
   return { ...project, stops };
 }

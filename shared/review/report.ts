@@ -4,7 +4,14 @@ import { UNITS, type UnitSystem } from '../base/units/systems';
 import { chartStack, type Chart } from '../formats/export/briefing/charts';
 import type { BriefingJob } from '../formats/export/briefing/job';
 import { mapFigure } from '../formats/export/briefing/map';
-import { ifPresent, markup, table, terms, type Content, type Markup } from '../formats/export/briefing/markup';
+import {
+  ifPresent,
+  markup,
+  table,
+  terms,
+  type Content,
+  type Markup,
+} from '../formats/export/briefing/markup';
 import { pageHtml, warningsSection } from '../formats/export/briefing/page';
 import type { PlannedExport } from '../formats/export/common/types';
 import { jobsOf } from '../formats/export/prepare';
@@ -35,7 +42,10 @@ function charts({ sortie, units }: BriefingJob, review: Review): Chart[] {
     return isOnward;
   });
   if (onward.length < 2) return [];
-  const flown = (column: Float64Array): Trace => [onward.map((index) => atM[index]), onward.map((index) => column[index])];
+  const flown = (column: Float64Array): Trace => [
+    onward.map((index) => atM[index]),
+    onward.map((index) => column[index]),
+  ];
   const [distancesM, speedsMps] = speedTrace(sortie.legs, axisOf('distance', sortie));
   return [
     {
@@ -83,7 +93,12 @@ function learnt({ units }: BriefingJob, { lessons }: Review): Content {
   return markup`<h2>What the log tells</h2>\n${terms('facts', Object.fromEntries(lines))}`;
 }
 
-export function reportHtml(planned: PlannedExport, log: FlightLog, review: Review, unitSystem: UnitSystem): string {
+export function reportHtml(
+  planned: PlannedExport,
+  log: FlightLog,
+  review: Review,
+  unitSystem: UnitSystem,
+): string {
   const job: BriefingJob = { ...jobsOf(planned)[review.sortieIndex], units: UNITS[unitSystem] };
   const { sortie, units, title } = job;
   const { sensors, aligned, isSimulated, flightIndex } = review;

@@ -2,7 +2,7 @@ import { max, median, range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { UNITS } from '../base/units/systems';
 import { planExport } from '../formats/export';
-import { waypointItemIndices } from '../formats/export/mavlink-items';
+import { waypointItemNumbers } from '../formats/export/mavlink-items';
 import { distanceAtM, timeLeavingS } from '../models/motion/legs';
 import type { TrackPoint } from '../models/track/track';
 import { planProject } from '../planning/pipeline/plan';
@@ -63,8 +63,7 @@ const hovering = site(
     radio: { bandwidthHz: 2e4, refSnrDb: 80, pathLossExponent: 2, fixedPowerW: 0.1 },
   },
 );
-const itemsOf = ({ sortie }: typeof square) =>
-  waypointItemIndices(sortie.waypoints).map((index) => index + 1);
+const itemsOf = ({ sortie }: typeof square) => waypointItemNumbers(sortie.waypoints, 'arducopter');
 const until = (points: TrackPoint[], routeS: number) =>
   points.filter(({ timeS }) => timeS <= BEFORE_S + routeS);
 

@@ -1,7 +1,7 @@
 // A track matched to a sortie as its points arrive. A rehearsal, live telemetry and a log all go through this.
 import { clamp } from '../base/maths/numbers';
 import { lastAtMost } from '../base/maths/search';
-import { waypointItemIndices } from '../formats/export/mavlink-items';
+import { waypointItemNumbers } from '../formats/export/mavlink-items';
 import { gapM, planeAt, type Plane } from '../geo/plane';
 import { timeLeavingS } from '../models/motion/legs';
 import type { TrackPoint } from '../models/track/track';
@@ -48,12 +48,7 @@ export class SortieMatcher {
     this.waypoints = sortie.waypoints.map((waypoint) => ({ ...waypoint, ...this.plane.toPoint(waypoint) }));
     this.byPosition = new PositionMatch(this.waypoints, this.fixes);
     if (autopilot === 'arducopter' || autopilot === 'px4')
-      this.byItems = new ItemMatch(
-        this.waypoints,
-        waypointItemIndices(sortie.waypoints).map((index) =>
-          autopilot === 'arducopter' ? index + 1 : index,
-        ),
-      );
+      this.byItems = new ItemMatch(this.waypoints, waypointItemNumbers(sortie.waypoints, autopilot));
   }
 
   /** To choose between sorties and flights: the higher, the more of this route was flown, and the less of any other. */

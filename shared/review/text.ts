@@ -12,7 +12,8 @@ export const ESTIMATE_NOTE =
 export const SIMULATED_NOTE = 'This flight was simulated. No aircraft flew, and no data was collected.';
 
 /** Never rounded up to the whole. */
-export const percentText = (percent: number): string => `${percent >= 99 ? decimal(percent, 1) : Math.floor(percent)}%`;
+export const percentText = (percent: number): string =>
+  `${percent >= 99 ? decimal(percent, 1) : Math.floor(percent)}%`;
 
 export const countComplete = (sensors: readonly SensorReview[]): number =>
   sensors.filter(({ deliveredPercent }) => deliveredPercent === 100).length;

@@ -24,7 +24,11 @@ export async function sortieToWatch(
   return {
     ok: true,
     plan: packResult(result),
-    sortie: { missions: sorties.map(({ waypoints }) => mavlinkItems(waypoints)), sortieIndex, autopilot },
+    sortie: {
+      missions: sorties.map(({ waypoints }) => mavlinkItems(waypoints, autopilot)),
+      sortieIndex,
+      autopilot,
+    },
     vehicle: vehicleHolding(project, result.plan, sortieIndex, ground),
   };
 }

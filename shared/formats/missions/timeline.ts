@@ -5,15 +5,14 @@ import { lastAtMost } from '../../base/maths/search';
 import { positionsAlong } from '../../geo/interpolate';
 import type { Position } from '../../geo/position';
 import type { PathPoint } from '../../geo/route';
-import type { MissionItem } from '../../mavlink/mission-items';
+import { FIRST_SEQ, type MavlinkAutopilot, type MissionItem } from '../../mavlink/mission-items';
 import { landingS, limitsFor, motionFor, touchdownOf } from '../../models/motion/autopilots';
 import { durationS } from '../../models/motion/legs';
 import { PredictedTrajectory } from '../../models/motion/trajectory';
 import type { Aircraft } from '../../project/schema';
 import { COMMAND } from './commands';
-import type { MavlinkAutopilot } from './mission';
 import { flyVisits } from './predict';
-import { FIRST_SEQ, visitsOf } from './visits';
+import { visitsOf } from './visits';
 
 export interface Timeline {
   /** From lift-off to touchdown. */
@@ -83,7 +82,7 @@ export function timelineOf({ autopilot, aircraft, home, items, landingHeightM = 
   const { runs, leftS } = flyVisits([top, ...visits, last], speaker, motionFor(aircraft));
 
   const path = new Path({ ...home, heightM: 0 });
-  path.moveTo(top, top.heightM / limits.climbMps);
+  path.moveTo(top, motionFor(aircraft).takeOffS(top.heightM));
   const climbS = path.endS;
   for (const run of runs) {
     path.moveTo(run.route[0], climbS + run.startS - path.endS);

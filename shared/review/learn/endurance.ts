@@ -34,7 +34,9 @@ function drainsS(readings: readonly Reading[], wind: Wind): Float64Array {
     let climbedM = 0;
     if (point.timeS - climbFrom.timeS >= CLIMB_EVERY_S)
       [climbedM, climbFrom] = [Math.max(0, point.heightM - climbFrom.heightM), point];
-    return spanS * drainRate(air, headwindMps(air, bearingDeg), point.speedMps) + HOVER_S_PER_M_CLIMBED * climbedM;
+    return (
+      spanS * drainRate(air, headwindMps(air, bearingDeg), point.speedMps) + HOVER_S_PER_M_CLIMBED * climbedM
+    );
   });
 }
 
@@ -45,7 +47,9 @@ function whileFalling(points: readonly MovingPoint[]): Reading[] {
     .slice(points.findIndex(isUp), points.findLastIndex(isUp) + 1)
     .filter((point): point is Reading => point.batteryPercent !== undefined);
   const first = readings.findIndex(({ batteryPercent }) => batteryPercent < readings[0].batteryPercent);
-  return first < 0 ? [] : readings.slice(first, minIndex(readings, ({ batteryPercent }) => batteryPercent) + 1);
+  return first < 0
+    ? []
+    : readings.slice(first, minIndex(readings, ({ batteryPercent }) => batteryPercent) + 1);
 }
 
 /** Of the `winds` that may have blown, and still air, the one that gives the shortest endurance is taken. */
@@ -64,16 +68,21 @@ export function learnEndurance(
     return { text: `The flight used ${used}. It takes ${LEAST_USED_PERCENT.any}% to tell.` };
   const flownS = last.timeS - first.timeS;
   if (flownS < LEAST_FLIGHT_S)
-    return { text: `The gauge lost ${used} in ${formatDuration(flownS)}, which is too short a time to trust.` };
+    return {
+      text: `The gauge lost ${used} in ${formatDuration(flownS)}, which is too short a time to trust.`,
+    };
   if (pairs(readings).some(([from, to]) => to.timeS - from.timeS > MOST_GAP_S))
     return { text: 'The log has a gap in which the aircraft may have flown anywhere, or landed.' };
 
   const drains = [{ speedMps: 0, fromDeg: 0 }, ...winds].map((wind) => drainsS(readings, wind));
   const drawnS = min(drains, (each) => each[each.length - 1])!;
-  const half = readings.findIndex(({ batteryPercent }) => batteryPercent <= first.batteryPercent - usedPercent / 2);
+  const half = readings.findIndex(
+    ({ batteryPercent }) => batteryPercent <= first.batteryPercent - usedPercent / 2,
+  );
   const [calm] = drains;
   const ratio =
-    calm[half] / (first.batteryPercent - readings[half].batteryPercent) /
+    calm[half] /
+    (first.batteryPercent - readings[half].batteryPercent) /
     ((calm[calm.length - 1] - calm[half]) / (readings[half].batteryPercent - last.batteryPercent));
   let lowest = Infinity;
   const rises = readings.some(
@@ -81,7 +90,8 @@ export function learnEndurance(
   );
   if (rises || !(ratio < MOST_UNEVEN && ratio > 1 / MOST_UNEVEN))
     return { text: 'The battery’s gauge fell too unevenly to trust.' };
-  if (drawnS / flownS > MOST_MEAN_POWER) return { text: 'The flight was too fast to tell how long a hover lasts.' };
+  if (drawnS / flownS > MOST_MEAN_POWER)
+    return { text: 'The flight was too fast to tell how long a hover lasts.' };
 
   // One more per cent, for a gauge that counts in whole ones.
   const value = ROUND_DOWN_S * Math.floor((100 * drawnS) / (usedPercent + 1) / ROUND_DOWN_S);

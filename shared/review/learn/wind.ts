@@ -31,7 +31,10 @@ const MOST_SCATTER_MPS = 1.5;
 
 const apart = (a: Vector, b: Vector): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1];
-const meanOf = (vectors: readonly Vector[]): Vector => [mean(vectors, (v) => v[0])!, mean(vectors, (v) => v[1])!];
+const meanOf = (vectors: readonly Vector[]): Vector => [
+  mean(vectors, (v) => v[0])!,
+  mean(vectors, (v) => v[1])!,
+];
 const minus = (a: Vector, b: Vector, scale = 1): Vector => [a[0] - scale * b[0], a[1] - scale * b[1]];
 const scatter = (vectors: readonly Vector[], about = meanOf(vectors)): number =>
   Math.sqrt(mean(vectors, (vector) => apart(vector, about) ** 2)!);
@@ -92,8 +95,11 @@ function fromLean(points: readonly MovingPoint[]): Lesson<Wind> {
     return tooLittle;
   const fits = DRAG_POWERS.map((power) => fitted(leanings, power));
   const best = least(fits, ({ scatterMps }) => scatterMps)!;
-  if (best.scatterMps > MOST_SCATTER_MPS) return { text: 'No one steady wind explains how the aircraft leaned.' };
-  const rivals = fits.filter(({ scatterMps }) => scatterMps < AS_GOOD.factor * best.scatterMps + AS_GOOD.plusMps);
+  if (best.scatterMps > MOST_SCATTER_MPS)
+    return { text: 'No one steady wind explains how the aircraft leaned.' };
+  const rivals = fits.filter(
+    ({ scatterMps }) => scatterMps < AS_GOOD.factor * best.scatterMps + AS_GOOD.plusMps,
+  );
   if (rivals.some(({ windMps }) => apart(windMps, best.windMps) > AS_GOOD.agreeMps)) return tooLittle;
   return {
     value: windOf(best.windMps),

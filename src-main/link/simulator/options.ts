@@ -26,14 +26,14 @@ export function emptyVehicle(project: Project, ground?: Ground): VehicleOptions 
 
 export function vehicleHolding(
   project: Project,
-  { sorties }: Plan,
+  { sorties, autopilot }: Plan,
   sortieIndex: number,
   ground?: Ground,
 ): VehicleOptions {
   const isLast = sortieIndex === sorties.length - 1;
   return {
     ...vehicleOf(project, ground),
-    mission: mavlinkItems(sorties[sortieIndex].waypoints),
+    mission: mavlinkItems(sorties[sortieIndex].waypoints, autopilot),
     landingHeightM: isLast ? scenarioOf(project, ground).end?.riseM : 0,
   };
 }

@@ -1,5 +1,5 @@
 // The parameters that the simulated aircraft answers for.
-import type { MavlinkAutopilot } from '../../../shared/mavlink/upload-types';
+import type { MavlinkAutopilot } from '../../../shared/mavlink/mission-items';
 import { assumedParameters } from '../../../shared/models/motion/autopilots';
 import type { Aircraft } from '../../../shared/project/schema';
 

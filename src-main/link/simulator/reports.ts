@@ -2,7 +2,7 @@
 import { clamp } from '../../../shared/base/maths/numbers';
 import { RAD_PER_DEG } from '../../../shared/geo/geodesic';
 import { minimal, type common, type Fields, type standard } from '../../../shared/mavlink/messages';
-import type { MavlinkAutopilot } from '../../../shared/mavlink/upload-types';
+import type { MavlinkAutopilot } from '../../../shared/mavlink/mission-items';
 import { UNITS_PER_DEGREE } from '../../../shared/mavlink/wire-items';
 import type { Place, Wind } from '../../../shared/project/schema';
 import type { SimulatedFlight } from './flight';

@@ -1,7 +1,6 @@
 // The built-in aircraft: a multicopter that speaks MAVLink as ArduCopter 4.6 or PX4 does, and flies the mission that it holds.
 import { InputError } from '../../../shared/base/errors';
 import { clamp } from '../../../shared/base/maths/numbers';
-import { FIRST_SEQ } from '../../../shared/formats/missions/visits';
 import { encodeFrame, type Frame } from '../../../shared/mavlink/frames';
 import type { SimulationControls } from '../../../shared/mavlink/live-types';
 import {
@@ -12,9 +11,8 @@ import {
   type Definition,
   type Fields,
 } from '../../../shared/mavlink/messages';
-import type { MissionItem } from '../../../shared/mavlink/mission-items';
+import { FIRST_SEQ, type MavlinkAutopilot, type MissionItem } from '../../../shared/mavlink/mission-items';
 import { decodePayload, encodePayload } from '../../../shared/mavlink/payload';
-import type { MavlinkAutopilot } from '../../../shared/mavlink/upload-types';
 import { fromWire, toWire, UNITS_PER_DEGREE } from '../../../shared/mavlink/wire-items';
 import type { Aircraft, Place, Wind } from '../../../shared/project/schema';
 import { ArducopterMissions } from './arducopter-missions';

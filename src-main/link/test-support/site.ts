@@ -26,7 +26,7 @@ export function plannedSite(aircraft: Partial<Aircraft>, changes?: Partial<Proje
   const result = planProject(project);
   if (!result.ok) throw new Error(result.problems[0].message);
   const { plan } = result;
-  const missions = plan.sorties.map(({ waypoints }) => mavlinkItems(waypoints));
+  const missions = plan.sorties.map(({ waypoints }) => mavlinkItems(waypoints, plan.autopilot));
   return {
     project,
     sortie: plan.sorties[0],
