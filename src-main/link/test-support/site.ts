@@ -4,7 +4,7 @@ import { planProject } from '../../../shared/planning/pipeline/plan';
 import type { Aircraft, Project } from '../../../shared/project/schema';
 import { vehicleHolding } from '../simulator/options';
 
-/** One sensor slows the aircraft down, and the other stops it. */
+/** Both sensors hold the aircraft up, by a slow stretch or a hover. */
 export function siteProject(aircraft: Partial<Aircraft>, changes: Partial<Project> = {}): Project {
   return {
     format: 'gleaner-project',
@@ -12,10 +12,10 @@ export function siteProject(aircraft: Partial<Aircraft>, changes: Partial<Projec
     name: 'Mill race',
     start: { lat: 46.5, lon: 7.5, elevationM: 500 },
     aircraft: { heightM: 40, maxSpeedMps: 10, hoverEnduranceS: 1500, ...aircraft },
-    radio: { bandwidthHz: 20_000, refSnrDb: 80, pathLossExponent: 2 },
+    radio: { bandwidthHz: 20_000, refSnrDb: 72, pathLossExponent: 2, minSnrDb: 20 },
     stops: [
-      { type: 'sensor', name: 'Weir', lat: 46.503, lon: 7.5, dataBits: 4e6, energyJ: 1 },
-      { type: 'sensor', name: 'Mill', lat: 46.503, lon: 7.504, dataBits: 6e6, energyJ: 1 },
+      { type: 'sensor', name: 'Weir', lat: 46.503, lon: 7.5, dataBits: 4e6, energyJ: 2.5 },
+      { type: 'sensor', name: 'Mill', lat: 46.503, lon: 7.504, dataBits: 2e6, energyJ: 0.32 },
     ],
     ...changes,
   };
