@@ -3,7 +3,6 @@ import { rounded } from '../../shared/base/decimal';
 import { InputError } from '../../shared/base/errors';
 import { planExport } from '../../shared/formats/export';
 import { waypointItemNumbers } from '../../shared/formats/export/mavlink-items';
-import { powerRows } from '../../shared/formats/export/power-rows';
 import { sortieUpload } from '../../shared/formats/export/sortie-upload';
 import { RAD_PER_DEG } from '../../shared/geo/geodesic';
 import { planeAt } from '../../shared/geo/plane';
@@ -12,9 +11,10 @@ import { assumedParameters } from '../../shared/models/motion/autopilots/paramet
 import { planProject } from '../../shared/planning/pipeline/plan';
 import type { Sortie } from '../../shared/planning/types/plan';
 import type { Project } from '../../shared/project/schema';
+import { scheduleOf, type ScheduleRow } from '../../shared/review/follow';
 import { inspectAircraft, uploadSortie, type Connection } from '../../src-main/link';
 import { awaitPosition, flyMission, setParameters } from './pilot';
-import { thinned, type Fix, type Recording, type ScheduleRow } from './recording';
+import { thinned, type Fix, type Recording } from './recording';
 import { groundOf, projectOf, type Site } from './sites';
 
 /**
@@ -48,15 +48,15 @@ function parametersFor({ aircraft, wind, noFlyZones }: Project): Record<string, 
   };
 }
 
-function scheduleOf(sortie: Sortie, { radio }: Project): ScheduleRow[] {
-  return powerRows(sortie, () => radio.wakeUpS ?? 0).map(({ upload, watts, startS, endS, fromM, toM }) => {
-    const span = [startS, endS, fromM, toM].map((value) => rounded(value, 2));
-    return [
-      upload.stopIndex,
-      radio.powerLevelsW ? watts : Number(watts.toPrecision(5)),
-      ...span,
-    ] as ScheduleRow;
-  });
+function roundedSchedule(sortie: Sortie, { radio }: Project): ScheduleRow[] {
+  return scheduleOf(sortie).map(
+    ([stopIndex, watts, ...span]) =>
+      [
+        stopIndex,
+        radio.powerLevelsW ? watts : Number(watts.toPrecision(5)),
+        ...span.map((value) => rounded(value, 2)),
+      ] as ScheduleRow,
+  );
 }
 
 export async function flySite(
@@ -90,7 +90,7 @@ export async function flySite(
     project,
     waypoints,
     airborneTimeS: sortie.airborneTimeS,
-    schedule: scheduleOf(sortie, project),
+    schedule: roundedSchedule(sortie, project),
     leftS: leftS.map((timeS) => rounded(timeS - zeroS, 2)),
     track: thinned(track),
   };

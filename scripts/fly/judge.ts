@@ -8,7 +8,7 @@ import type { Trajectory } from '../../shared/models/motion/trajectory';
 import { zonesCrossed } from '../../shared/models/site/airspace';
 import { scenarioOf } from '../../shared/planning/scenario';
 import { measureUpload } from '../../shared/planning/verify/upload';
-import { ordersByClock, ordersByPosition, stepsObeyed, type Order } from './follow';
+import { Follower, ordersByClock, stepsObeyed, type Order } from '../../shared/review/follow';
 import type { Recording } from './recording';
 import { groundOf, SITES } from './sites';
 
@@ -64,6 +64,11 @@ function airborneS({ track }: Recording, flown: Trajectory): number {
   return timesS.findLast(isAbove(toM))! - timesS.find(isAbove(fromM))!;
 }
 
+function ordersByPosition({ project, schedule, waypoints, leftS }: Recording, flown: Trajectory): Order[] {
+  const spans = leftS.map((endS, waypoint) => ({ waypoint, startS: leftS[waypoint - 1] ?? 0, endS }));
+  return new Follower(schedule, waypoints, project.aircraft.waypointRadiusM).ordersOver(spans, flown);
+}
+
 export function judge(recording: Recording): Verdict {
   const { project, waypoints, leftS } = recording;
   const ground = groundOf(
@@ -90,7 +95,7 @@ export function judge(recording: Recording): Verdict {
     flownS,
     flownAirborneS: airborneS(recording, flown),
     leastShareByPosition: leastShare(ordersByPosition(recording, flown)),
-    leastShareByClock: leastShare(ordersByClock(recording)),
+    leastShareByClock: leastShare(ordersByClock(recording.schedule)),
     offRouteM: max(offsets, ([acrossM]) => acrossM)!,
     offHeightM: max(offsets, ([, upM]) => upM)!,
     broken: [

@@ -4,21 +4,12 @@ import path from 'node:path';
 import { greatest, range } from 'd3-array';
 import type { Waypoint } from '../../shared/models/motion/types';
 import type { Project } from '../../shared/project/schema';
+import type { ScheduleRow } from '../../shared/review/follow';
 
 export const RECORDED_FOLDER = path.join(import.meta.dirname, 'recorded');
 
 /** From the take-off point. The clock starts at the first waypoint, as a plan's does. */
 export type Fix = [timeS: number, eastM: number, northM: number, upM: number];
-
-/** A row of the power schedule. */
-export type ScheduleRow = [
-  stopIndex: number,
-  watts: number,
-  startS: number,
-  endS: number,
-  fromM: number,
-  toM: number,
-];
 
 export interface Recording {
   /** With its version. */

@@ -139,7 +139,7 @@ describe('a shortfall', () => {
   });
 
   it('of reaching a hover early is the time that the payload’s clock is behind', () => {
-    const points = flown(hovering.sortie, { clock: (timeS) => timeS + Math.min(12, timeS / 3) });
+    const points = flown(hovering.sortie, { clock: (timeS) => timeS + Math.min(12, Math.max(0, timeS - 10) / 2) });
     expect(hovering.percents(points)[0]).toBeLessThan(90);
     expect(hovering.reasons(points)[0]).toMatch(/^The aircraft came 1[12]\.\d s before the payload’s clock/);
   });
