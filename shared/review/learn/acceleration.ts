@@ -2,8 +2,11 @@
 // of speed never reaches it. Such a start tells only that the limit is higher, so it is left out.
 import { median } from 'd3-array';
 import { rounded } from '../../base/decimal';
+import { clamp } from '../../base/maths/numbers';
 import { counted } from '../../base/wording';
+import { limitsFor, motionFor } from '../../models/motion/autopilots';
 import { MISSION_MODE } from '../../models/track/track';
+import type { Aircraft } from '../../project/schema';
 import type { Lesson, MovingPoint } from './motion';
 
 const AT_REST_MPS = 0.5;
@@ -19,6 +22,9 @@ const LEAST_FLATNESS = 0.86;
 /** With jerk j alone, the middle of a gain Δv is flown at 0.89·√(j·Δv). Well under that, the limit held it back. */
 const MOST_OF_JERK_LIMITED = 0.8;
 
+const MODEL_LEG_M = 2000;
+const MOST_LAG = 1.3;
+
 /** Each runs from the last point at rest until the speed levels off. */
 function startsOf(points: readonly MovingPoint[]): MovingPoint[][] {
   return points.flatMap((point, first) => {
@@ -32,7 +38,32 @@ function startsOf(points: readonly MovingPoint[]): MovingPoint[][] {
   });
 }
 
-function limitReachedMps2(start: readonly MovingPoint[], jerkMps3: number): number | undefined {
+/** The middle of a start as the motion model flies it. */
+function modelledMps2(aircraft: Aircraft, topMps: number): number {
+  const command = { turnRad: 0, holdS: 0, speedMps: topMps };
+  const { legs } = motionFor(aircraft).fly([0, MODEL_LEG_M].map((atM) => ({ ...command, atM })));
+  const timeAtS = (share: number): number => {
+    const leg = legs.find(({ toSpeedMps }) => toSpeedMps >= share * topMps);
+    if (!leg) return NaN;
+    return (
+      leg.startS +
+      ((leg.endS - leg.startS) * (share * topMps - leg.fromSpeedMps)) / (leg.toSpeedMps - leg.fromSpeedMps)
+    );
+  };
+  return (0.4 * topMps) / (timeAtS(0.7) - timeAtS(0.3));
+}
+
+/** An aircraft lags behind its autopilot's limit, and the model knows it. This is the limit at which the model flies as found. */
+function settingMps2(aircraft: Aircraft, flownMps2: number, topMps: number): number {
+  let accelMps2 = flownMps2;
+  for (let round = 0; round < 3; round++) {
+    const factor = flownMps2 / modelledMps2({ ...aircraft, accelMps2 }, topMps) || 1;
+    accelMps2 = clamp(accelMps2 * factor, flownMps2, MOST_LAG * flownMps2);
+  }
+  return accelMps2;
+}
+
+function limitReachedMps2(start: readonly MovingPoint[], aircraft: Aircraft): number | undefined {
   const last = start[start.length - 1];
   const gainMps = last.speedMps;
   if (gainMps < LEAST_GAIN_MPS || start[0].speedMps >= 0.1 * gainMps + AT_REST_MPS) return undefined;
@@ -59,13 +90,13 @@ function limitReachedMps2(start: readonly MovingPoint[], jerkMps3: number): numb
     start.every(({ mode = MISSION_MODE }) => mode === MISSION_MODE) &&
     cosine > STRAIGHT &&
     meanMps2(0.1, 0.9) >= LEAST_FLATNESS * middleMps2 &&
-    middleMps2 <= MOST_OF_JERK_LIMITED * Math.sqrt(jerkMps3 * gainMps);
-  return isLimited ? middleMps2 : undefined;
+    middleMps2 <= MOST_OF_JERK_LIMITED * Math.sqrt(limitsFor(aircraft).jerkMps3 * gainMps);
+  return isLimited ? settingMps2(aircraft, middleMps2, gainMps) : undefined;
 }
 
 /** `points` are those of the mission. */
-export function learnAcceleration(points: readonly MovingPoint[], jerkMps3: number): Lesson<number> {
-  const found = startsOf(points).flatMap((start) => limitReachedMps2(start, jerkMps3) ?? []);
+export function learnAcceleration(points: readonly MovingPoint[], aircraft: Aircraft): Lesson<number> {
+  const found = startsOf(points).flatMap((start) => limitReachedMps2(start, aircraft) ?? []);
   if (found.length === 0)
     return {
       text: 'No start from rest was long and straight enough, and logged finely enough, to show the limit.',

@@ -1,5 +1,4 @@
 // What a real flight tells of the aircraft and the day. Each figure is only offered: the operator applies it.
-import { limitsFor } from '../../models/motion/autopilots';
 import type { TrackPoint } from '../../models/track/track';
 import type { Project, Wind } from '../../project/schema';
 import { learnAcceleration } from './acceleration';
@@ -28,7 +27,7 @@ export function lessonsOf(
   const wind = learnWind(onRoute);
   const winds = [project.wind, wind.value].filter((each) => each !== undefined);
   return {
-    accelMps2: learnAcceleration(onRoute, limitsFor(aircraft).jerkMps3),
+    accelMps2: learnAcceleration(onRoute, aircraft),
     hoverEnduranceS: learnEndurance(points, winds, aircraft.hoverEnduranceS),
     wind,
   };
