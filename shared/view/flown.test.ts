@@ -48,6 +48,12 @@ describe('a flown track', () => {
     expect(flownAxis('time', SORTIE, TRACK).length).toBe(30);
   });
 
+  it('draws no line over a leap along the route', () => {
+    const leaping = { ...TRACK, aligned: { ...TRACK.aligned, atM: column(0, 0, 20, 150, 200) } };
+    const [, heightsM] = flownTrace(leaping, 'heightM', flownAxis('distance', SORTIE, leaping));
+    expect(heightsM).toEqual(column(0, 40, 40, NaN, NaN));
+  });
+
   it('gives traces whose distance never falls, and which break at a gap', () => {
     const axis = flownAxis('distance', SORTIE, TRACK);
     expect(flownTrace(TRACK, 'speedMps', axis)).toEqual([

@@ -22,6 +22,8 @@ export type FlownMoment = Record<Column, number> & Report;
 
 /** Between two points further apart than this, the path is not known. */
 export const GAP_S = 5;
+/** More than rounding a corner gains along the route. */
+const LEAP_M = 30;
 
 export function spanOf({ aligned: { timeS } }: FlownTrack): [fromS: number, toS: number] {
   return [timeS[0], timeS[timeS.length - 1]];
@@ -73,13 +75,18 @@ export function flownAxis(
 }
 
 export function flownTrace({ aligned }: FlownTrack, column: Column, { kind }: Axis): LongTrace {
-  const { timeS } = aligned;
+  const { timeS, atM, speedMps } = aligned;
   // What was not heard is not drawn.
   const ys = aligned[column].map((y, index) => (timeS[index] - timeS[index - 1] > GAP_S ? NaN : y));
   if (kind === 'time') return [timeS, ys];
+  // After a gap, the place on the route may be found a few points late. The leap to it was not flown.
+  for (let index = 1; index < ys.length; index++) {
+    const flownM = speedMps[index] * (timeS[index] - timeS[index - 1]);
+    if (atM[index] - atM[index - 1] > flownM + LEAP_M) ys[index] = NaN;
+  }
   // A trace's x may not fall, though the aircraft may drift back along the route.
   let furthestM = -Infinity;
-  return [aligned.atM.map((atM) => (furthestM = Math.max(furthestM, atM))), ys];
+  return [atM.map((eachM) => (furthestM = Math.max(furthestM, eachM))), ys];
 }
 
 /** A point at each change, and one for the last reading at the end of the track. */

@@ -46,7 +46,9 @@ export function Shares({ sortie }: { sortie: SortieView }): ReactElement {
   return (
     <section className="column watch-shares">
       <h3 id="shares-title">Estimated data so far</h3>
-      <p className="muted">From the path flown and the radio model. Nothing is measured.</p>
+      <p className="muted">
+        From the path flown and the radio model, not measured. A silence counts as nothing sent.
+      </p>
       {failure && <Callout tone="warning">Some estimates are missing. {failure}</Callout>}
       <ol ref={list} aria-labelledby="shares-title" tabIndex={0}>
         {sortie.uploads.map((upload) => (
