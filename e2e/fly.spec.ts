@@ -121,7 +121,8 @@ test('a rehearsal shows its progress and a lost link, and nothing changes its pl
     await expect(gleaner.toast('A flight is being watched')).toBeVisible();
     await expect(page.getByRole('dialog')).toHaveCount(0);
     expect(await gleaner.dialogs()).toEqual([]);
-    await fly.show('Plan');
+    // Through the menu, so that it cannot overtake the commands before it.
+    await gleaner.clickMenu('view-plan');
     await expect(stopNames(page)).toHaveText(['Start', 'Near weir', 'Far weir', 'End']);
     await expect(page.getByLabel('Unsaved changes')).toBeHidden();
   });
@@ -131,15 +132,17 @@ test('a rehearsal shows its progress and a lost link, and nothing changes its pl
     await page.keyboard.press('Delete');
     await expect(stopNames(page)).toHaveText(['Start', 'Near weir', 'End']);
     await gleaner.clickMenu('view-fly');
+    await expect(fly.panel).toBeVisible();
     await page.keyboard.press('ControlOrMeta+z');
     await gleaner.clickMenu('undo');
     await expect(fly.panel).toContainText('The project in Plan has changed');
     await expect(fly.shares).toHaveText([/Near weir/, /Far weir/]);
     await expect(page.getByRole('banner')).toContainText('2 sensors');
-    await fly.show('Plan');
+    await gleaner.clickMenu('view-plan');
     await expect(stopNames(page)).toHaveText(['Start', 'Near weir', 'End']);
     await gleaner.clickMenu('undo');
-    await fly.show('Fly');
+    await gleaner.clickMenu('view-fly');
+    await expect(fly.heading).toContainText('Rehearsal');
     await expect(fly.panel).not.toContainText('has changed');
   });
 
