@@ -33,6 +33,7 @@ export interface Order extends PowerStep {
 
 const LOOK_EVERY_S = 0.1;
 const LEAST_NEAR_M = 10;
+const THERE_M = 1;
 /** Times this close are one. */
 const SAME_TIME_S = 1e-9;
 
@@ -90,6 +91,14 @@ export class Follower {
     });
   }
 
+  /** Between uploads, the next begins as soon as the aircraft is there. Otherwise an early aircraft would waste its hold. */
+  private afterSilenceS(clockS: number, flownM: number): number {
+    const next = this.schedule.at(bisectRight(this.marksS, clockS) >> 1);
+    if (!next) return clockS;
+    const [, , startS, , fromM] = next;
+    return flownM >= fromM - THERE_M ? Math.max(clockS, startS) : clockS;
+  }
+
   /** The orders of one span, and the schedule's clock after it. */
   follow(span: WaypointSpan, flown: Trajectory, fromClockS: number): { orders: Order[]; clockS: number } {
     const { schedule, marksS, marksM, nearM } = this;
@@ -101,7 +110,7 @@ export class Follower {
       const flownM = waypoint.atM - gapM(plane.toPoint(flown.positionAt(lookS)), { x: 0, y: 0 });
       const behindS = marksS[bisectLeft(marksM, flownM - nearM) - 1] ?? 0;
       const aheadS = marksS[bisectRight(marksM, flownM + nearM)] ?? Infinity;
-      const beganS = Math.max(behindS, clockS);
+      const beganS = this.afterSilenceS(Math.max(behindS, clockS), flownM);
       clockS = Math.max(beganS, Math.min(aheadS, beganS + nextS - lookS));
       // Rows change between looks too, so that a short upload is not judged by the luck of one.
       for (let index = bisectLeft(marksS, beganS) >> 1; schedule[index]?.[2] < clockS; index++) {

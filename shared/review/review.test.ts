@@ -117,8 +117,9 @@ describe('a shortfall', () => {
       timeS < held.startS + 10 ? timeS : timeS + held.endS - held.startS - 10;
     const points = flown(hovering.sortie, { clock, items: itemsOf(hovering) });
     const [percent, ...others] = hovering.percents(points);
-    // The payload carries on until the aircraft is 10 m away.
-    const sentS = 10 + timeLeavingS(hovering.sortie.legs, held.toM + 10) - held.endS;
+    // The payload begins 1 m before the hold, and carries on until the aircraft is 10 m away.
+    const arrivingS = held.startS - timeLeavingS(hovering.sortie.legs, held.fromM - 1);
+    const sentS = arrivingS + 10 + timeLeavingS(hovering.sortie.legs, held.toM + 10) - held.endS;
     expect(Math.abs(percent - (100 * sentS * rateBps(80)) / DATA_BITS)).toBeLessThan(2.5);
     expect(others).toEqual([100, 100]);
     expect(hovering.reasons(points)[0]).toMatch(
@@ -138,10 +139,11 @@ describe('a shortfall', () => {
     );
   });
 
-  it('of reaching a hover early is the time that the payload’s clock is behind', () => {
-    const points = flown(hovering.sortie, { clock: (timeS) => timeS + Math.min(12, Math.max(0, timeS - 10) / 2) });
-    expect(hovering.percents(points)[0]).toBeLessThan(90);
-    expect(hovering.reasons(points)[0]).toMatch(/^The aircraft came 1[12]\.\d s before the payload’s clock/);
+  it('is none for reaching a hover 12 s early', () => {
+    const points = flown(hovering.sortie, {
+      clock: (timeS) => timeS + Math.min(12, Math.max(0, timeS - 10) / 2),
+    });
+    expect(hovering.percents(points)[0]).toBeGreaterThan(99);
   });
 
   it('tells a flight that ended in a window from one that ended before', () => {

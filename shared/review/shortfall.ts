@@ -25,7 +25,6 @@ export type Shortfall =
   | { cause: 'short-hold'; flownS: number; plannedS: number }
   | { cause: 'fast' | 'slow'; flownMps: number; plannedMps: number }
   | { cause: 'high' | 'low' | 'aside'; byM: number }
-  | { cause: 'early'; byS: number }
   | { cause: 'slight' };
 
 /** With the rough share of the data that it could cost, by which causes are ranked. */
@@ -41,7 +40,7 @@ export interface Evidence {
 }
 
 /** Smaller differences are within what a track can tell. */
-const LEAST = { lengthM: 1, timeS: 0.3, earlyS: 2, speedShare: 0.01 };
+const LEAST = { lengthM: 1, timeS: 0.3, speedShare: 0.01 };
 const AROUND_HOLD_M = 6;
 /** A second cause is named if it weighs this share of the first. */
 const ALSO_NAMED = 1 / 3;
@@ -137,13 +136,6 @@ function pace(evidence: Evidence): Weighed[] {
   return found;
 }
 
-/** The payload's clock catches up with the aircraft only once that has passed a row's place. */
-function earliness(evidence: Evidence): Weighed[] {
-  const { upload, pass } = evidence;
-  const byS = (pass.orders.at(0)?.startS ?? NaN) - flownAtS(evidence, upload.startS);
-  return byS > LEAST.earlyS ? [{ cause: 'early', byS, weight: byS / lengthS(upload) }] : [];
-}
-
 function placing({ matcher, history, task }: Evidence, during: readonly number[]): Weighed[] {
   const { fixes, sortie } = matcher;
   const meanOf = (value: (fix: Fix, progress: Progress) => number): number =>
@@ -185,7 +177,7 @@ export function shortfallsOf(evidence: Evidence): Shortfall[] {
   if (passing.nearestM > passing.plannedM + ON_ROUTE_M) return [passing];
 
   const found = sort(
-    [...pace(evidence), ...earliness(evidence), ...placing(evidence, range(entered, left + 1))],
+    [...pace(evidence), ...placing(evidence, range(entered, left + 1))],
     ({ weight }) => -weight,
   );
   const named = found.filter(({ weight }) => weight >= ALSO_NAMED * found[0].weight).slice(0, 2);
@@ -218,8 +210,6 @@ export function shortfallText(shortfall: Shortfall, { distance, height, speed }:
       return `The aircraft passed too fast: ${speed(shortfall.flownMps)}, against ${speed(shortfall.plannedMps)} planned.`;
     case 'slow':
       return `The aircraft passed at ${speed(shortfall.flownMps)}, against ${speed(shortfall.plannedMps)} planned, so the sensor’s energy or airtime ran out early.`;
-    case 'early':
-      return `The aircraft came ${formatDuration(shortfall.byS)} before the payload’s clock began this upload.`;
     case 'high':
       return `The aircraft was ${height(shortfall.byM)} too high.`;
     case 'low':
