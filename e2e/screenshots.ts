@@ -40,7 +40,7 @@ try {
   await gleaner.clickMenu('theme-dark');
   await page.getByRole('button', { name: 'Clear the selection' }).click();
   await page.getByRole('tab', { name: 'Aircraft' }).click();
-  await fill(page, 'Hover endurance', '8');
+  await fill(page, 'Hover endurance', '11');
   await page.getByRole('tablist', { name: 'Project' }).getByRole('tab', { name: 'Sensors' }).click();
   await advised();
   await page.locator(':focus').blur();

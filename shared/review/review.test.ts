@@ -146,6 +146,12 @@ describe('a shortfall', () => {
     expect(hovering.percents(points)[0]).toBeGreaterThan(99);
   });
 
+  it('gives no route time for a log that begins half way along the first leg', () => {
+    const fromS = BEFORE_S + square.sortie.waypoints[1].leftS / 2;
+    const points = flown(square.sortie).filter(({ timeS }) => timeS >= fromS);
+    expect(square.review(points).routeTimeS).toBeUndefined();
+  });
+
   it('tells a flight that ended in a window from one that ended before', () => {
     const points = until(flown(square.sortie), (second.startS + second.endS) / 2);
     const [whole, half, none] = square.percents(points);

@@ -157,7 +157,8 @@ export function reviewLog(planned: Planned, log: FlightLog, choice: ReviewChoice
   const history = matcher.history();
   const onRoute = history.filter(({ phase }) => phase === 'route');
   const end = history.find(({ phase }) => phase === 'after');
-  const isWhole = end && end.offRouteM < ON_ROUTE_M && (matcher.spans().at(0)?.waypoint ?? Infinity) <= 1;
+  const hasStart = history[0].atM < ON_ROUTE_M && (matcher.spans().at(0)?.waypoint ?? Infinity) <= 1;
+  const isWhole = hasStart && end && end.offRouteM < ON_ROUTE_M;
   const aligned = matcher.aligned();
   const route = {
     startS: aligned.zeroS,

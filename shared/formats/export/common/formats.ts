@@ -43,7 +43,7 @@ function format(
 
 /** Said wherever a mission is handed over. */
 export const NOT_FLOWN =
-  'Missions have not been flown on a real aircraft, and only those for ArduCopter and PX4 in simulation. Check the mission in your ground station, and try it over safe ground first.';
+  'Gleaner’s missions have not been flown on a real aircraft. ArduCopter’s and PX4’s have flown in simulation. Check the mission in your ground station, and try it over safe ground first.';
 
 export const EXPORT_FORMATS: readonly ExportFormat[] = [
   format('plan', 'mission', 'plan', 'QGroundControl plan', 'For PX4, or ArduCopter if the project uses it'),
