@@ -119,12 +119,15 @@ function worstTrial(...[trajectory, task, steps, terrain]: Flown): {
   });
   const worstLossDb = link.figures.marginDb + (link.confidence?.fadeMarginDb ?? 0);
   return trials.length > 1
-      ? least(trials, (each) => bitsOver(each.samples, each.integrator.ratesBps(each.snrs, worstLossDb)))!
-      : trials[0];
+    ? least(trials, (each) => bitsOver(each.samples, each.integrator.ratesBps(each.snrs, worstLossDb)))!
+    : trials[0];
 }
 
 /** What the steps could carry, with the margin taken off the link and without. */
-export function measureCapacity(...[trajectory, task, steps, terrain]: Flown): { capacityBits: number; nominalBits: number } {
+export function measureCapacity(...[trajectory, task, steps, terrain]: Flown): {
+  capacityBits: number;
+  nominalBits: number;
+} {
   const { integrator, samples, snrs } = worstTrial(trajectory, task, steps, terrain);
   const bitsAt = (lossDb: number): number => bitsOver(samples, integrator.ratesBps(snrs, lossDb));
   return { capacityBits: bitsAt(task.link.figures.marginDb), nominalBits: bitsAt(0) };

@@ -120,4 +120,5 @@ export function chartStack({ sortie, units }: BriefingJob, charts: readonly Char
 ${windows}${plots}${distances}</svg><figcaption>By distance along the route. Shaded bands are the numbered sensors’ windows.</figcaption></figure>`;
 }
 
-export const chartsFigure = (job: BriefingJob): Markup => chartStack(job, chartsOf(job, axisOf('distance', job.sortie)));
+export const chartsFigure = (job: BriefingJob): Markup =>
+  chartStack(job, chartsOf(job, axisOf('distance', job.sortie)));

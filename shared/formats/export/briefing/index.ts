@@ -81,7 +81,9 @@ function warnings({ plan, sortie, cautions }: BriefingJob): Markup {
 
 export function briefingHtml(sortieJob: SortieJob): string {
   const job: BriefingJob = { ...sortieJob, units: UNITS[sortieJob.unitSystem ?? 'metric'] };
-  return pageHtml(`${job.title}: briefing`, markup`<h1>${job.title}</h1>
+  return pageHtml(
+    `${job.title}: briefing`,
+    markup`<h1>${job.title}</h1>
 <p>${subtitle(job)}</p>
 ${totals(job)}${facts(job)}${warnings(job)}
 ${mapFigure(job)}
@@ -92,5 +94,6 @@ ${sensorsTable(job)}
 <h2>Legs</h2>
 ${legsTable(job)}
 <h2>Assumptions</h2>
-${assumptions(job)}`);
+${assumptions(job)}`,
+  );
 }

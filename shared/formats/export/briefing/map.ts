@@ -154,7 +154,8 @@ export function mapFigure(job: BriefingJob, flown: readonly Position[] = []): Ma
     ({ at: [x, y], label }) =>
       markup`<text class="title" x="${x}" y="${y - 10}" text-anchor="middle">${label}</text>`,
   );
-  const track = flown.length > 0 && markup`<polyline class="flown" points="${pointList(flown.map(view.place))}"/>`;
+  const track =
+    flown.length > 0 && markup`<polyline class="flown" points="${pointList(flown.map(view.place))}"/>`;
   const key = [
     track && ' The thin line is the plan, and the heavy one the flight.',
     zones.some(({ isCleared }) => !isCleared) && ' Dashed areas are no-fly zones.',
