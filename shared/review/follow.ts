@@ -33,7 +33,8 @@ export interface Order extends PowerStep {
 
 const LOOK_EVERY_S = 0.1;
 const LEAST_NEAR_M = 10;
-const THERE_M = 1;
+/** An aircraft never stands exactly on its waypoint. */
+const AT_HOVER_M = 1;
 /** Times this close are one. */
 const SAME_TIME_S = 1e-9;
 
@@ -95,8 +96,8 @@ export class Follower {
   private afterSilenceS(clockS: number, flownM: number): number {
     const next = this.schedule.at(bisectRight(this.marksS, clockS) >> 1);
     if (!next) return clockS;
-    const [, , startS, , fromM] = next;
-    return flownM >= fromM - THERE_M ? Math.max(clockS, startS) : clockS;
+    const [, , startS, , fromM, toM] = next;
+    return flownM >= fromM - (toM > fromM ? 0 : AT_HOVER_M) ? Math.max(clockS, startS) : clockS;
   }
 
   /** The orders of one span, and the schedule's clock after it. */
