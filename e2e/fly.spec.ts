@@ -4,6 +4,7 @@ import { faulty, vehicleOnTcp } from '../src-main/link/test-support/links';
 import { drag, fill, offCentre, planned, stopNames, stopRow } from './site-map';
 import { expect, test, type Gleaner } from './support';
 import { openUpload } from './support/aircraft';
+import { draggedFile } from './support/drop';
 import { flyView } from './support/fly';
 
 const START = { lat: 47, lon: 8 };
@@ -32,14 +33,7 @@ const askToClose = ({ app }: Gleaner) =>
 const questions = async (gleaner: Gleaner) => (await gleaner.dialogs()).map(({ message }) => message);
 
 async function drop({ page }: Gleaner, name: string, text: string) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, text]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
-      return transfer;
-    },
-    [name, text],
-  );
+  const dataTransfer = await draggedFile(page, name, text);
   await page.dispatchEvent('body', 'drop', { dataTransfer });
 }
 

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { kmlOf, xlsxOf } from '../shared/formats/import/test-support/files';
 import { answerRadioQuestion } from './radio-question';
 import { examplePath, expect, ROOT, test, type Gleaner } from './support';
+import { draggedFile } from './support/drop';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 
@@ -20,14 +21,7 @@ async function open(gleaner: Gleaner, name: string, content: string | Uint8Array
 }
 
 async function drop(page: Page, name: string, text: string) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, text]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
-      return transfer;
-    },
-    [name, text],
-  );
+  const dataTransfer = await draggedFile(page, name, text);
   await page.dispatchEvent('body', 'dragover', { dataTransfer });
   await expect(page.getByText('Drop a sensor list')).toBeVisible();
   await page.dispatchEvent('body', 'drop', { dataTransfer });

@@ -1,12 +1,13 @@
 // What Gleaner itself never does: set parameters, arm, and start a mission. This does it, to a simulator alone.
 import { InputError } from '../../shared/base/errors';
 import type { Position } from '../../shared/geo/position';
-import { common, minimal, standard, type Fields } from '../../shared/mavlink/messages';
+import { common, standard, type Fields } from '../../shared/mavlink/messages';
 import type { MavlinkAutopilot } from '../../shared/mavlink/mission-items';
-import { readParameters, type Connection } from '../../src-main/link';
+import type { TimedPoint } from '../../shared/models/motion/recorded-trajectory';
+import { isArmed, readParameters, type Connection } from '../../src-main/link';
 
 export interface Telemetry {
-  fixes: (Position & { timeS: number; heightM: number })[];
+  fixes: TimedPoint[];
   /** By mission item: when the autopilot reported it reached. */
   reachedS: Map<number, number>;
 }
@@ -21,9 +22,6 @@ const FIRMWARE = {
   arducopter: { mark: 'SIM_WIND_SPD', mode: { param2: 3 }, customMode: 3 },
   px4: { mark: 'SIH_WIND_N', mode: { param2: 4, param3: 4 }, customMode: 0x04040000 },
 };
-
-const isArmed = ({ heartbeat }: Connection): boolean =>
-  (heartbeat.baseMode & minimal.MavModeFlag.SAFETY_ARMED) !== 0;
 
 /** A loopback address may lead to a real aircraft, through a relay. */
 export async function refuseRealAircraft(connection: Connection, autopilot: MavlinkAutopilot): Promise<void> {
@@ -88,7 +86,8 @@ export async function flyMission(connection: Connection, autopilot: MavlinkAutop
   ];
   try {
     await insist(connection, { command: MavCmd.COMPONENT_ARM_DISARM, param1: 1 });
-    const isOnMission = (): boolean => isArmed(connection) && connection.heartbeat.customMode === customMode;
+    const isOnMission = (): boolean =>
+      isArmed(connection.heartbeat) && connection.heartbeat.customMode === customMode;
     const hasBegun = await connection.until(isOnMission, PATIENCE_MS.ready);
     await connection.until(() => !isOnMission(), PATIENCE_MS.flight);
     if (hasBegun && fixes[fixes.length - 1].heightM < 2) return { fixes, reachedS };
